@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(trigon VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Search engine for 3-GDDs and traffic groomings")
+
+option(TRIGON_TESTS "Build the tests" OFF)
+option(TRIGON_WERROR "Treat compiler warnings as errors" OFF)
+set(TRIGON_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_subdirectory(designs)
+add_subdirectory(engine)
+if(EXISTS ${PROJECT_SOURCE_DIR}/catalog/CMakeLists.txt)
+  add_subdirectory(catalog)
+endif()
+add_subdirectory(tools)
+
+if(TRIGON_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,18 @@
+# The libraries that trigon links. The installed package configuration reads this file too.
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
+pkg_check_modules(trigon_gmp REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
+pkg_check_modules(trigon_nauty REQUIRED IMPORTED_TARGET GLOBAL nauty)
+pkg_check_modules(trigon_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
+pkg_check_modules(trigon_xxhash REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
+
+if(NOT TARGET trigon::cadical)
+  find_library(TRIGON_CADICAL_LIBRARY cadical REQUIRED)
+  add_library(trigon::cadical UNKNOWN IMPORTED GLOBAL)
+  set_target_properties(trigon::cadical PROPERTIES IMPORTED_LOCATION ${TRIGON_CADICAL_LIBRARY})
+endif()

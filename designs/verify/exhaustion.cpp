@@ -1,0 +1,137 @@
+#include "verify/exhaustion.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+namespace trigon {
+namespace {
+
+class PlainSearch {
+ public:
+  PlainSearch(const GroupType& type, const std::vector<Permutation>& automorphisms, const Control& control)
+      : points_(type.points()),
+        automorphisms_(automorphisms),
+        control_(control),
+        open_(static_cast<std::size_t>(points_) * points_) {
+    const Groups groups(type);
+    for (int x = 0; x < points_; ++x) {
+      for (int y = 0; y < points_; ++y) open_[index(x, y)] = groups.group_of(x) != groups.group_of(y);
+    }
+  }
+
+  /// Adds the block and its images. False if two blocks then share a pair, or one meets a group twice.
+  bool place_orbit(const Block& block) {
+    const std::size_t first = placed_.size();
+    if (std::ranges::find(placed_, block) != placed_.end()) return true;
+    if (!place(block)) return false;
+    for (std::size_t next = first; next < placed_.size(); ++next) {
+      for (const Permutation& map : automorphisms_) {
+        const Block image = make_block(map[placed_[next][0]], map[placed_[next][1]], map[placed_[next][2]]);
+        if (!place(image) && std::ranges::find(placed_, image) == placed_.end()) return false;
+      }
+    }
+    return true;
+  }
+
+  /// Valid when no choice of further blocks covers the open pairs.
+  Validity search(int depth) {
+    work_ += open_.size() * points_ / 2 + 1;
+    if (depth > max_depth || (work_ > max_work && !control_.has_timeout())) return Validity::undecided;
+    const std::optional<Pair> pair = tightest_pair();
+    if (control_.stopped()) return Validity::undecided;
+    if (!pair) return Validity::invalid;
+    const auto [x, y] = *pair;
+    for (int z = 0; z < points_; ++z) {
+      if (!open_[index(x, z)] || !open_[index(y, z)]) continue;
+      const std::size_t before = placed_.size();
+      const Validity below = place_orbit(make_block(x, y, z)) ? search(depth + 1) : Validity::valid;
+      if (below != Validity::valid) return below;
+      for (; placed_.size() > before; placed_.pop_back()) set_open(placed_.back(), true);
+    }
+    return Validity::valid;
+  }
+
+ private:
+  static constexpr std::uint64_t max_work = 20'000'000'000;
+  static constexpr int max_depth = 5000;
+
+  [[nodiscard]] std::size_t index(int x, int y) const { return static_cast<std::size_t>(x) * points_ + y; }
+
+  void set_open(const Block& block, bool open) {
+    for (const Point x : block) {
+      for (const Point y : block) open_[index(x, y)] = open && x != y;
+    }
+  }
+
+  bool place(const Block& block) {
+    const auto [x, y, z] = block;
+    if (!open_[index(x, y)] || !open_[index(x, z)] || !open_[index(y, z)]) return false;
+    set_open(block, false);
+    placed_.push_back(block);
+    return true;
+  }
+
+  /// The open pair with the fewest third points.
+  [[nodiscard]] std::optional<Pair> tightest_pair() const {
+    std::optional<Pair> best;
+    int fewest = std::numeric_limits<int>::max();
+    for (int x = 0; x < points_ && fewest > 0 && !control_.stopped(); ++x) {
+      for (int y = x + 1; y < points_; ++y) {
+        if (!open_[index(x, y)]) continue;
+        int thirds = 0;
+        for (int z = 0; z < points_; ++z)
+          thirds += static_cast<int>(open_[index(x, z)] && open_[index(y, z)]);
+        if (thirds < fewest) {
+          fewest = thirds;
+          best = {static_cast<Point>(x), static_cast<Point>(y)};
+        }
+      }
+    }
+    return best;
+  }
+
+  int points_;
+  const std::vector<Permutation>& automorphisms_;
+  const Control& control_;
+  std::vector<bool> open_;
+  std::vector<Block> placed_;
+  std::uint64_t work_ = 0;
+};
+
+bool is_permutation_of(Permutation map, int points) {
+  Permutation identity(points);
+  std::iota(identity.begin(), identity.end(), Point{0});
+  std::ranges::sort(map);
+  return map == identity;
+}
+
+}  // namespace
+
+CertificateCheck check_exhaustion(const GroupType& type, const Constraints& constraints,
+                                  const Control& control) {
+  for (const Permutation& map : constraints.automorphisms) {
+    if (!is_permutation_of(map, type.points())) {
+      return {Validity::invalid, "an automorphism is not a permutation of the points"};
+    }
+  }
+  PlainSearch search(type, constraints.automorphisms, control);
+  for (const Block& given : constraints.containing) {
+    const Block block = make_block(given[0], given[1], given[2]);
+    if (block[2] >= type.points()) return {Validity::invalid, "a given block has a point out of range"};
+    if (control.stopped()) break;
+    if (!search.place_orbit(block)) return {Validity::valid};
+  }
+  switch (search.search(0)) {
+    case Validity::valid:
+      return {Validity::valid};
+    case Validity::invalid:
+      return {Validity::invalid, "the verifier's own search found such a design"};
+    case Validity::undecided:
+      break;
+  }
+  return {Validity::undecided,
+          "the verifier's own exhaustive search did not finish; a time limit sets its effort"};
+}
+
+}  // namespace trigon

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <trigon/verify.hpp>
+
+namespace trigon {
+
+/// Repeats an exhaustive search in the plainest way, to check a claim that it found nothing. Without a
+/// time limit on `control` it gives up, undecided, after some seconds' worth of steps.
+CertificateCheck check_exhaustion(const GroupType& type, const Constraints& constraints,
+                                  const Control& control);
+
+}  // namespace trigon

@@ -1,0 +1,22 @@
+find_package(Catch2 2 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp designs/*.cpp engine/*.cpp catalog/*.cpp tools/*.cpp)
+add_executable(trigon_tests ${sources})
+# Tests reach into the engine's internals, to compare tuned kernels with their plain twins.
+target_include_directories(trigon_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/engine)
+target_compile_definitions(trigon_tests PRIVATE
+  TRIGON_PROGRAM="$<TARGET_FILE:trigon_cli>" TRIGON_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(trigon_tests PRIVATE trigon::engine $<TARGET_NAME_IF_EXISTS:trigon_catalog>
+  Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3 Threads::Threads)
+trigon_configure(trigon_tests)
+# The library does the heavy work, and optimising the tests themselves would triple their build time.
+target_compile_options(trigon_tests PRIVATE -O0)
+add_dependencies(trigon_tests trigon_cli)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Untagged cases are quick, and run under the sanitizers too. [slow] cases take seconds, or run other
+# programs. [long] cases take minutes, and run only with `ctest -C long`.
+add_test(NAME quick COMMAND trigon_tests "~[slow]~[long]")
+add_test(NAME slow COMMAND trigon_tests "[slow]")
+add_test(NAME long COMMAND trigon_tests "[long]" CONFIGURATIONS long)
+set_tests_properties(long PROPERTIES TIMEOUT 36000)

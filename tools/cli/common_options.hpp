@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include <trigon/write.hpp>
+
+#include "cli/syntax.hpp"
+
+namespace trigon::cli {
+
+/// The options that every command takes.
+struct CommonOptions {
+  Format format = Format::text;
+  std::optional<std::string> from;
+  std::optional<std::string> output;
+  std::optional<std::string> catalog;
+  int threads = 0;
+  std::uint64_t seed = 1;
+  std::optional<double> timeout;
+  bool quiet = false;
+
+  void declare(Syntax& syntax);
+};
+
+}  // namespace trigon::cli

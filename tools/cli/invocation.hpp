@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <ostream>
+#include <string_view>
+
+#include <trigon/control.hpp>
+#include <trigon/write.hpp>
+
+#include "cli/common_options.hpp"
+#include "cli/exit_status.hpp"
+#include "cli/monitor.hpp"
+#include "cli/output_file.hpp"
+
+namespace trigon::cli {
+
+/// What a running command has to work with: the common options, the control, and somewhere to print.
+class Invocation {
+ public:
+  explicit Invocation(const CommonOptions& options);
+
+  [[nodiscard]] const CommonOptions& options() const { return options_; }
+  [[nodiscard]] const Control& control() const { return control_; }
+
+  /// Throws Error now, before any work is done, if the format cannot hold designs.
+  void expect_designs();
+  /// Prints a verified design in the chosen format.
+  void print(const Design& design, const DesignNotes& notes = {});
+  void print(const Verdict& verdict);
+  /// Prints a result that is not a design: `json` under --json, and `text` under text and none. Beside
+  /// another tool's format the text becomes a note, so that the output stays readable by that tool.
+  void print_record(std::string_view json, std::string_view text);
+  /// The result stream, for what has a writer of its own. Ask for it again for each result.
+  std::ostream& out();
+
+  /// A remark on standard error, which --quiet drops.
+  void note(std::string_view line);
+  /// A warning on standard error, which --quiet keeps.
+  void warn(std::string_view line);
+
+  /// Completes the output. Returns the status for the process.
+  ExitStatus finish(ExitStatus status);
+
+ private:
+  CommonOptions options_;
+  Control control_;
+  OutputFile file_;
+  std::ostream out_;
+  std::optional<DesignWriter> writer_;
+  bool printed_design_ = false;
+  std::optional<Monitor> monitor_;
+};
+
+}  // namespace trigon::cli

@@ -1,0 +1,44 @@
+#include <cstdio>
+#include <new>
+#include <string>
+#include <vector>
+
+#include <trigon/error.hpp>
+
+#include "cli/parser.hpp"
+
+namespace trigon::cli {
+namespace {
+
+ExitStatus run_command_line(const std::vector<std::string>& arguments) {
+  CommonOptions options;
+  Command* command = parse_command_line(arguments, options);
+  if (command == nullptr) return ExitStatus::done;
+  Invocation invocation(options);
+  try {
+    return invocation.finish(command->run(invocation));
+  } catch (const Stopped&) {
+    invocation.note(Monitor::interrupted() ? "trigon: interrupted"
+                                           : "trigon: undecided within the time limit");
+    return invocation.finish(ExitStatus::undecided);
+  }
+}
+
+}  // namespace
+}  // namespace trigon::cli
+
+int main(int argc, char** argv) {
+  using trigon::cli::ExitStatus;
+  try {
+    return static_cast<int>(trigon::cli::run_command_line({argv + 1, argv + argc}));
+  } catch (const trigon::cli::ClosedPipe&) {
+    return static_cast<int>(ExitStatus::done);
+  } catch (const std::bad_alloc&) {
+    std::fputs("trigon: out of memory\n", stderr);
+  } catch (const trigon::InternalError& error) {
+    std::fprintf(stderr, "trigon: internal error, please report it: %s\n", error.what());
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "trigon: %s\n", error.what());
+  }
+  return static_cast<int>(ExitStatus::error);
+}

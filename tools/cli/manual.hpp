@@ -1,0 +1,22 @@
+#pragma once
+
+// Everything that describes the commands is made from their declarations, so none of it can fall behind.
+
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace trigon::cli {
+
+std::vector<Command*> commands_by_topic();
+
+/// A parameter's help, with its choices.
+std::string full_help(const Parameter& parameter);
+
+/// The text of `trigon --help`.
+std::string overview();
+std::string man_page();
+std::string bash_completion();
+
+}  // namespace trigon::cli
