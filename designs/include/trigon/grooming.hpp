@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include <trigon/design.hpp>
@@ -22,15 +24,27 @@ struct Request {
 
 enum class Topology : std::uint8_t { path, ring };
 
+/// The word used in JSON.
+constexpr std::string_view to_string(Topology topology) {
+  return topology == Topology::path ? "path" : "ring";
+}
+
 /// Lists of requests, one for each wavelength. They share one array, since 10,000 nodes need 12 million.
 class Wavelengths {
  public:
+  Wavelengths() = default;
+  /// Wavelength i holds the requests from ends[i - 1] up to ends[i].
+  Wavelengths(std::vector<Request> requests, std::vector<std::uint32_t> ends)
+      : requests_(std::move(requests)), ends_(std::move(ends)) {}
+
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
   [[nodiscard]] bool empty() const { return ends_.empty(); }
   [[nodiscard]] std::span<const Request> operator[](std::size_t index) const {
     const std::uint32_t begin = index == 0 ? 0 : ends_[index - 1];
     return {requests_.data() + begin, ends_[index] - begin};
   }
+  /// The requests of all wavelengths together.
+  [[nodiscard]] std::span<const Request> requests() const { return requests_; }
 
   void reserve(std::size_t wavelengths, std::size_t requests) {
     ends_.reserve(wavelengths);
@@ -56,6 +70,17 @@ struct GroomingProblem {
   /// Absent for all-to-all traffic. A request may be repeated.
   std::optional<std::vector<Request>> requests{};
 };
+
+/// The most requests in a list. All-to-all traffic needs no list, and is limited by max_points alone.
+inline constexpr std::int64_t max_listed_requests = 50'000'000;
+
+/// Throws Error, with the cause, for a number of nodes, a factor or a request that is out of range.
+void require_well_formed(const GroomingProblem& problem);
+
+std::int64_t request_count(const GroomingProblem& problem);
+
+/// The requests in increasing order, written out if the traffic is all-to-all.
+std::vector<Request> list_requests(const GroomingProblem& problem);
 
 /// Requests split into wavelengths, and what is claimed for them. Only verify() says whether it holds.
 struct Grooming {

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include <trigon/grooming.hpp>
+
+namespace trigon {
+
+/// What every grooming of a problem needs.
+struct LowerBounds {
+  /// The load of the busiest link over the factor. Some grooming has exactly this many wavelengths.
+  std::int64_t wavelengths = 0;
+  /// At least the best of the three bounds below. It is more if different ones are best for parts of the
+  /// traffic that share no node.
+  std::int64_t adms = 0;
+
+  /// From the requests that one ADM can serve. At factor 1 this is the optimum.
+  std::int64_t degree = 0;
+  /// From the requests that a wavelength with p ADMs can hold, and the number of wavelengths.
+  std::int64_t counting = 0;
+  /// From the nodes of odd degree, for the path at factor 2 and the ring at factor 3, if no request is
+  /// repeated. For all-to-all traffic on the path this is the optimum.
+  std::optional<std::int64_t> parity{};
+};
+
+/// Throws Error if the problem is malformed.
+LowerBounds lower_bounds(const GroomingProblem& problem);
+
+/// gamma(C, p) for p from 0 to `nodes`: the most requests that a wavelength with p ADMs can hold, if no pair
+/// of nodes has more than `repeats`.
+std::vector<std::int64_t> wavelength_capacities(Topology topology, int factor, int nodes,
+                                                std::int64_t repeats = 1);
+
+/// gamma(2, p, 2h): the most distinct requests that a wavelength of the path can hold at factor 2, if it has
+/// p >= 2 ADMs and at least 2h <= p of them serve an odd number of requests.
+constexpr std::int64_t capacity_at_factor_two(std::int64_t p, std::int64_t h) {
+  return (3 * p - 3 - h) / 2;
+}
+
+}  // namespace trigon
