@@ -52,6 +52,10 @@ std::string explain_certificate(const GroupType& type, const Certificate& certif
     case Rule::exhaustion:
       break;
   }
+  if (!certificate.point_classes.empty()) {
+    return "The pairs left open can be weighted so that every possible block weighs 0 or more, yet all of "
+           "them together weigh less than 0. The JSON form lists the weights.";
+  }
   return "An exhaustive search found none.";
 }
 

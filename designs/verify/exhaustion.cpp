@@ -7,6 +7,11 @@
 namespace trigon {
 namespace {
 
+CertificateCheck unfinished() {
+  return {Validity::undecided,
+          "the verifier's own exhaustive search did not finish; a time limit sets its effort"};
+}
+
 class PlainSearch {
  public:
   PlainSearch(const GroupType& type, const std::vector<Permutation>& automorphisms, const Control& control)
@@ -23,8 +28,7 @@ class PlainSearch {
   /// Adds the block and its images. False if two blocks then share a pair, or one meets a group twice.
   bool place_orbit(const Block& block) {
     const std::size_t first = placed_.size();
-    if (std::ranges::find(placed_, block) != placed_.end()) return true;
-    if (!place(block)) return false;
+    if (!place(block)) return std::ranges::find(placed_, block) != placed_.end();
     for (std::size_t next = first; next < placed_.size(); ++next) {
       for (const Permutation& map : automorphisms_) {
         const Block image = make_block(map[placed_[next][0]], map[placed_[next][1]], map[placed_[next][2]]);
@@ -50,6 +54,39 @@ class PlainSearch {
       for (; placed_.size() > before; placed_.pop_back()) set_open(placed_.back(), true);
     }
     return Validity::valid;
+  }
+
+  /// Checks that no open triple weighs less than 0, while the open pairs together do.
+  [[nodiscard]] CertificateCheck check_counting(const Certificate& certificate) const {
+    constexpr int max_classes = 256;
+    const std::vector<int>& classes = certificate.point_classes;
+    const auto is_class = [](int label) { return label >= 0 && label < max_classes; };
+    if (static_cast<int>(classes.size()) != points_ || !std::ranges::all_of(classes, is_class)) {
+      return {Validity::invalid, "it does not give each point a class from 0 to 255"};
+    }
+    std::vector<std::int64_t> table(std::size_t{max_classes} * max_classes, 0);
+    for (const auto& [first, second, weight] : certificate.weights) {
+      if (is_class(first) && is_class(second))
+        table[first * max_classes + second] = table[second * max_classes + first] = weight;
+    }
+    const auto weight = [&](int x, int y) -> __int128 {
+      return table[classes[x] * max_classes + classes[y]];
+    };
+    __int128 total = 0;
+    for (int x = 0; x < points_; ++x) {
+      for (int y = x + 1; y < points_; ++y) {
+        if (!open_[index(x, y)]) continue;
+        if (control_.stopped()) return unfinished();
+        total += weight(x, y);
+        for (int z = y + 1; z < points_; ++z) {
+          if (open_[index(x, z)] && open_[index(y, z)] && weight(x, y) + weight(x, z) + weight(y, z) < 0) {
+            return {Validity::invalid, "a possible block weighs less than 0"};
+          }
+        }
+      }
+    }
+    return total < 0 ? CertificateCheck{Validity::valid}
+                     : CertificateCheck{Validity::invalid, "the open pairs do not weigh less than 0"};
   }
 
  private:
@@ -108,8 +145,9 @@ bool is_permutation_of(Permutation map, int points) {
 
 }  // namespace
 
-CertificateCheck check_exhaustion(const GroupType& type, const Constraints& constraints,
-                                  const Control& control) {
+CertificateCheck check_exhaustion(const Verdict& verdict, const Control& control) {
+  const GroupType& type = verdict.type;
+  const Constraints& constraints = verdict.constraints;
   for (const Permutation& map : constraints.automorphisms) {
     if (!is_permutation_of(map, type.points())) {
       return {Validity::invalid, "an automorphism is not a permutation of the points"};
@@ -119,9 +157,10 @@ CertificateCheck check_exhaustion(const GroupType& type, const Constraints& cons
   for (const Block& given : constraints.containing) {
     const Block block = make_block(given[0], given[1], given[2]);
     if (block[2] >= type.points()) return {Validity::invalid, "a given block has a point out of range"};
-    if (control.stopped()) break;
+    if (control.stopped()) return unfinished();
     if (!search.place_orbit(block)) return {Validity::valid};
   }
+  if (!verdict.certificate->point_classes.empty()) return search.check_counting(*verdict.certificate);
   switch (search.search(0)) {
     case Validity::valid:
       return {Validity::valid};
@@ -130,8 +169,7 @@ CertificateCheck check_exhaustion(const GroupType& type, const Constraints& cons
     case Validity::undecided:
       break;
   }
-  return {Validity::undecided,
-          "the verifier's own exhaustive search did not finish; a time limit sets its effort"};
+  return unfinished();
 }
 
 }  // namespace trigon

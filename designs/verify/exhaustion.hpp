@@ -6,7 +6,6 @@ namespace trigon {
 
 /// Repeats an exhaustive search in the plainest way, to check a claim that it found nothing. Without a
 /// time limit on `control` it gives up, undecided, after some seconds' worth of steps.
-CertificateCheck check_exhaustion(const GroupType& type, const Constraints& constraints,
-                                  const Control& control);
+CertificateCheck check_exhaustion(const Verdict& verdict, const Control& control);
 
 }  // namespace trigon

@@ -73,7 +73,7 @@ CertificateCheck verify(const Verdict& verdict, const Control& control) {
     case Rule::exhaustion:
       break;
   }
-  return check_exhaustion(type, verdict.constraints, control);
+  return check_exhaustion(verdict, control);
 }
 
 }  // namespace trigon

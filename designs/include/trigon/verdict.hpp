@@ -30,6 +30,10 @@ struct Certificate {
   /// For Rule::weights: no possible block weighs less than 0, yet all cross pairs together do.
   /// Pairs of sizes that are not listed weigh 0.
   std::vector<PairWeight> weights{};
+  /// For Rule::exhaustion, where counting ended the search before it began: a class for each point. `weights`
+  /// then names classes in place of sizes, and speaks of the pairs and triples that the given blocks leave
+  /// open.
+  std::vector<int> point_classes{};
 
   friend bool operator==(const Certificate&, const Certificate&) = default;
 };
