@@ -1,74 +1,99 @@
 #include <array>
 #include <ostream>
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <trigon/error.hpp>
 #include <trigon/write.hpp>
 
+#include "formats/write/layouts.hpp"
+
 namespace trigon {
 namespace {
 
-template <typename Lists>
-std::string json_lists(const Lists& lists) {
-  std::string text = "[";
-  for (const auto& list : lists)
-    text += fmt::format("{}[{}]", text.size() > 1 ? "," : "", fmt::join(list, ","));
-  return text + "]";
+struct Layout {
+  std::string_view name;
+  /// Null for a format that cannot hold designs.
+  void (*write)(writing::Printer&, const writing::Page&) = nullptr;
+  std::string_view opening{};
+  std::string_view closing{};
+};
+
+constexpr std::string_view xml_opening = R"(<?xml version="1.0" encoding="UTF-8"?>
+<list_of_designs xmlns="http://designtheory.org/xml-namespace" dtrs_protocol="2.0" design_type="block_design" pairwise_nonisomorphic="unknown" no_designs="unknown">
+<designs>
+)";
+
+/// In the order of Format. Sage has a global called `designs`, so its list has another name.
+constexpr std::array<Layout, 14> layouts = {{
+    {"text", writing::write_text},
+    {"json", writing::write_json},
+    {"blocks", writing::write_blocks},
+    {"gap", writing::write_gap, "LoadPackage(\"design\");;\ndesigns := [];;\n"},
+    {"sage", writing::write_sage,
+     "from sage.combinat.designs.group_divisible_designs import GroupDivisibleDesign\ngdds = []\n"},
+    {"xml", writing::write_xml, xml_opening, "</designs>\n</list_of_designs>\n"},
+    {"sparse6", writing::write_sparse6},
+    {"dreadnaut", writing::write_dreadnaut},
+    {"latin", writing::write_latin},
+    {"latex", writing::write_latex},
+    {"dimacs"},
+    {"dlx"},
+    {"csv", writing::write_csv},
+    {"none"},
+}};
+
+const Layout& layout_of(Format format) {
+  return layouts[static_cast<std::size_t>(format)];
+}
+
+void require_fit(Format format, const Design& design, const DesignNotes& notes) {
+  const GroupType& type = design.type();
+  if (!notes.point_names.empty() && std::ssize(notes.point_names) != design.points()) {
+    throw Error(fmt::format("there are {} names for {} points", notes.point_names.size(), design.points()));
+  }
+  if (format == Format::latin && (type.group_count() != 3 || type.size_classes().size() != 1)) {
+    throw Error(
+        fmt::format("only a design of type n^3 is a Latin square, and this has type {}", type.to_string()));
+  }
+  if ((format == Format::gap || format == Format::xml) && design.blocks.empty()) {
+    throw Error(fmt::format("the design of type {} has no blocks, which the {} format does not allow",
+                            type.to_string(), layout_of(format).name));
+  }
 }
 
 }  // namespace
 
 std::span<const std::string_view> format_names() {
-  static constexpr std::array<std::string_view, 14> names = {
-      "text",      "json",  "blocks", "gap",    "sage", "xml", "sparse6",
-      "dreadnaut", "latin", "latex",  "dimacs", "dlx",  "csv", "none"};
+  static constexpr auto names = [] {
+    std::array<std::string_view, layouts.size()> result;
+    for (std::size_t i = 0; i < layouts.size(); ++i) result[i] = layouts[i].name;
+    return result;
+  }();
   return names;
 }
 
 DesignWriter::DesignWriter(Format format, std::ostream& out) : format_(format), out_(out) {
-  if (format > Format::blocks && format != Format::none) {
-    throw Error(
-        fmt::format("designs cannot be written as {}", format_names()[static_cast<std::size_t>(format)]));
+  if (format == Format::dimacs || format == Format::dlx) {
+    throw Error(fmt::format(
+        "designs cannot be written as {0}; `trigon convert TYPE --format {0}` writes the search problem",
+        layout_of(format).name));
   }
 }
 
 void DesignWriter::write(const Design& design, const DesignNotes& notes) {
   if (format_ == Format::none) return;
-  if (format_ == Format::json) {
-    out_ << fmt::format(R"({{"kind":"design","type":"{}","points":{},"groups":{},"blocks":{})",
-                        design.type().to_string(), design.points(), json_lists(design.groups.lists()),
-                        json_lists(design.blocks));
-    if (notes.automorphisms) out_ << R"(,"automorphisms":")" << notes.automorphisms->get_str() << '"';
-    out_ << "}\n";
-    return;
-  }
-  if (format_ == Format::text) out_ << "# type " << design.type().to_string() << '\n';
-  for (const Block& block : design.blocks) out_ << fmt::format("{}\n", fmt::join(block, " "));
-  out_ << '\n';
+  require_fit(format_, design, notes);
+  writing::Printer printer(out_);
+  if (written_ == 0) printer << layout_of(format_).opening;
+  layout_of(format_).write(printer, {design, notes, written_++});
+  printer.flush();
 }
 
 void DesignWriter::finish() {
+  if (written_ == 0) out_ << layout_of(format_).opening;
+  out_ << layout_of(format_).closing;
   out_.flush();
-}
-
-std::string to_json(const Verdict& verdict) {
-  std::string text = fmt::format(R"({{"kind":"verdict","type":"{}","status":"{}")", verdict.type.to_string(),
-                                 to_string(verdict.status));
-  const Constraints& constraints = verdict.constraints;
-  if (!constraints.containing.empty()) text += R"(,"containing":)" + json_lists(constraints.containing);
-  if (!constraints.automorphisms.empty()) text += R"(,"generators":)" + json_lists(constraints.automorphisms);
-  if (verdict.certificate) {
-    text += fmt::format(R"(,"certificate":{{"rule":"{}")", to_string(verdict.certificate->rule));
-    if (verdict.certificate->rule == Rule::weights) {
-      std::vector<std::array<std::int64_t, 3>> rows;
-      for (const auto& [first, second, weight] : verdict.certificate->weights)
-        rows.push_back({first, second, weight});
-      text += R"(,"weights":)" + json_lists(rows);
-    }
-    text += '}';
-  }
-  return text + '}';
 }
 
 }  // namespace trigon

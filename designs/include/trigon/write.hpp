@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <trigon/big_int.hpp>
+#include <trigon/control.hpp>
 #include <trigon/design.hpp>
 #include <trigon/verdict.hpp>
 
@@ -47,6 +48,7 @@ class DesignWriter {
   /// Throws Error if `format` cannot hold designs.
   DesignWriter(Format format, std::ostream& out);
 
+  /// Throws Error, having written nothing, if the format cannot hold this design.
   void write(const Design& design, const DesignNotes& notes = {});
   /// Ends the document.
   void finish();
@@ -54,7 +56,19 @@ class DesignWriter {
  private:
   Format format_;
   std::ostream& out_;
+  std::uint64_t written_ = 0;
 };
+
+/// The most points in a type whose search problem can be written. It then has 20 million possible blocks.
+inline constexpr int max_problem_points = 500;
+
+/// Writes the search for a design of `type` as a problem for another solver: Format::dimacs or Format::dlx.
+/// Its solutions and the labelled designs correspond one to one.
+void write_problem(std::ostream& out, Format format, const GroupType& type,
+                   const Control& control = Control{});
+
+/// `text` as a JSON string, with its quotes. Bytes that are not UTF-8 are replaced.
+std::string json_string(std::string_view text);
 
 /// One JSON object, with no line end.
 std::string to_json(const Verdict& verdict);

@@ -1,0 +1,248 @@
+// Our JSON: one object after another, or an array of them.
+
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <tuple>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include <trigon/error.hpp>
+
+#include "formats/forms/form.hpp"
+#include "formats/forms/json_object.hpp"
+#include "formats/read/gatherer.hpp"
+#include "formats/text/rows.hpp"
+
+namespace trigon::reading {
+namespace {
+
+/// Reads the members of one object, and names the member that is wrong.
+class Members {
+ public:
+  Members(const Json& object, Context& context, std::uint64_t line)
+      : object_(object), context_(context), line_(line) {}
+
+  [[noreturn]] void fail(std::string_view key, std::string_view expected) const {
+    context_.input.fail(line_, fmt::format("\"{}\" must be {}", key, expected));
+  }
+
+  /// Null if the member is absent or null.
+  [[nodiscard]] const Json* find(const char* key) const {
+    const auto member = object_.find(key);
+    return member == object_.end() || member->is_null() ? nullptr : &*member;
+  }
+
+  [[nodiscard]] const Json& require(const char* key) const {
+    if (find(key) == nullptr) context_.input.fail(line_, fmt::format("the object has no \"{}\"", key));
+    return *find(key);
+  }
+
+  [[nodiscard]] const Json& list(const Json& value, const char* key) const {
+    if (!value.is_array()) fail(key, "a list, nested as docs/formats.md shows");
+    return value;
+  }
+
+  /// Numbers that can pass 2^53 are written as strings, so any number may be.
+  [[nodiscard]] std::int64_t integer(const Json& value, const char* key,
+                                     std::int64_t least = std::numeric_limits<std::int64_t>::min(),
+                                     std::int64_t most = std::numeric_limits<std::int64_t>::max()) const {
+    const std::optional<std::int64_t> number = whole_number(trim(text(value, key)));
+    if (!number) fail(key, "written in whole numbers of at most 64 bits");
+    if (*number < least || *number > most)
+      fail(key, fmt::format("within the limits of {} and {}", least, most));
+    return *number;
+  }
+
+  [[nodiscard]] std::optional<std::int64_t> optional_integer(const char* key) const {
+    return find(key) != nullptr ? std::optional(integer(*find(key), key)) : std::nullopt;
+  }
+
+  [[nodiscard]] std::string text(const Json& value, const char* key) const {
+    if (value.is_string()) return value.get<std::string>();
+    if (value.is_number_unsigned()) return std::to_string(value.get<std::uint64_t>());
+    if (!value.is_number()) fail(key, "written in strings or numbers");
+    return value.dump();
+  }
+
+  [[nodiscard]] std::vector<std::string> names() const {
+    std::vector<std::string> result;
+    if (const Json* given = find("names")) {
+      for (const Json& name : list(*given, "names")) result.push_back(text(name, "names"));
+    }
+    return result;
+  }
+
+  template <typename Enum, std::size_t count>
+  [[nodiscard]] Enum choice(const char* key, const std::array<std::string_view, count>& words) const {
+    const auto word = std::ranges::find(words, lower_case(trim(text(require(key), key))));
+    if (word == words.end()) fail(key, fmt::format("one of {}", fmt::join(words, ", ")));
+    return static_cast<Enum>(word - words.begin());
+  }
+
+  [[nodiscard]] GroupType type() const {
+    const std::string written = text(require("type"), "type");
+    try {
+      return GroupType::parse(written);
+    } catch (const Error& error) {
+      context_.input.fail(line_, error.what());
+    }
+  }
+
+ private:
+  const Json& object_;
+  Context& context_;
+  std::uint64_t line_;
+};
+
+Draft design_from(JsonObject& object, Context& context, std::uint64_t line) {
+  const Members members(object.members, context, line);
+  std::ignore = members.list(members.require("blocks"), "blocks");
+  Draft draft{.line = line, .blocks = std::move(object.blocks)};
+  if (context.options.modulus) {
+    for (const Block& base : std::exchange(draft.blocks, {})) develop(base, context, line, draft.blocks);
+  }
+  if (members.find("kind") != nullptr && !context.options.first_point) draft.first_point = 0;
+  if (members.find("type") != nullptr) draft.type = members.type();
+  draft.points = members.optional_integer(members.find("v") != nullptr ? "v" : "points");
+  if (const Json* groups = members.find("groups")) {
+    draft.groups.emplace();
+    for (const Json& group : members.list(*groups, "groups")) {
+      std::vector<Label>& labels = draft.groups->emplace_back();
+      for (const Json& point : members.list(group, "groups"))
+        labels.push_back(context.label(members.text(point, "groups"), line));
+    }
+  }
+  if (const Json* order = members.find("automorphisms")) {
+    if (draft.notes.automorphisms.emplace().set_str(members.text(*order, "automorphisms"), 10) != 0) {
+      members.fail("automorphisms", "a whole number");
+    }
+  }
+  draft.notes.point_names = members.names();
+  return draft;
+}
+
+Certificate certificate_from(const Members& members) {
+  static constexpr std::array<std::string_view, 4> rules = {"parity", "divisibility", "weights",
+                                                            "exhaustion"};
+  Certificate certificate{members.choice<Rule>("rule", rules)};
+  if (const Json* weights = members.find("weights")) {
+    for (const Json& entry : members.list(*weights, "weights")) {
+      if (members.list(entry, "weights").size() != 3)
+        members.fail("weights", "a list of [size, size, weight]");
+      const auto size = [&](int i) {
+        return static_cast<int>(members.integer(entry[i], "weights", 0, max_points));
+      };
+      certificate.weights.push_back({size(0), size(1), members.integer(entry[2], "weights")});
+    }
+  }
+  return certificate;
+}
+
+Verdict verdict_from(JsonObject& object, Context& context, std::uint64_t line) {
+  static constexpr std::array<std::string_view, 3> statuses = {"exists", "none", "unknown"};
+  const Members members(object.members, context, line);
+  Verdict verdict{members.type(), members.choice<Status>("status", statuses)};
+  if (const Json* certificate = members.find("certificate")) {
+    verdict.certificate = certificate_from(Members(*certificate, context, line));
+  }
+  if (const Json* blocks = members.find("containing")) std::ignore = members.list(*blocks, "containing");
+  verdict.constraints.containing = std::move(object.containing);
+  if (const Json* generators = members.find("generators")) {
+    for (const Json& generator : members.list(*generators, "generators")) {
+      Permutation& images = verdict.constraints.automorphisms.emplace_back();
+      for (const Json& image : members.list(generator, "generators")) {
+        images.push_back(static_cast<Point>(members.integer(image, "generators", 0, max_points)));
+      }
+    }
+  }
+  return verdict;
+}
+
+GroomingRecord grooming_from(JsonObject& object, Context& context, std::uint64_t line) {
+  static constexpr std::array<std::string_view, 2> topologies = {"path", "ring"};
+  const Members members(object.members, context, line);
+  std::ignore = members.list(members.require("wavelengths"), "wavelengths");
+  GroomingProblem problem;
+  if (members.find("topology") != nullptr)
+    problem.topology = members.choice<Topology>("topology", topologies);
+  problem.nodes = static_cast<int>(members.integer(members.require("nodes"), "nodes", 1, max_points));
+  problem.factor = static_cast<int>(
+      members.integer(members.require("factor"), "factor", 1, std::numeric_limits<int>::max()));
+  if (const Json* requests = members.find("requests")) {
+    std::ignore = members.list(*requests, "requests");
+    problem.requests = std::move(object.requests);
+  }
+  GroomingRecord record{{std::move(problem), std::move(object.wavelengths), members.optional_integer("adms"),
+                         members.optional_integer("lower_bound")},
+                        members.names()};
+  if (const Json* optimal = members.find("optimal")) {
+    if (!optimal->is_boolean()) members.fail("optimal", "true or false");
+    record.grooming.optimal = optimal->get<bool>();
+  }
+  if (members.find("type") != nullptr) record.grooming.type = members.type();
+  if (!record.node_names.empty() && std::ssize(record.node_names) != record.grooming.problem.nodes) {
+    members.fail("names", "a list with one name for each node");
+  }
+  return record;
+}
+
+std::string kind_of(const Members& members) {
+  if (const Json* kind = members.find("kind")) return lower_case(trim(members.text(*kind, "kind")));
+  if (members.find("blocks") != nullptr) return "design";
+  return members.find("wavelengths") != nullptr ? "grooming" : "";
+}
+
+class JsonForm : public Form {
+ public:
+  explicit JsonForm(Context& context) : context_(context) {}
+
+  std::optional<Item> next() override {
+    TextInput& input = context_.input;
+    while (find_object()) {
+      input.begin_record();
+      const std::uint64_t line = input.line();
+      JsonObject object = read_json_object(context_);
+      const std::string kind = kind_of(Members(object.members, context_, line));
+      if (kind != "design" && kind != "verdict" && kind != "grooming") continue;
+      if (!object.fault.empty()) input.fail(object.fault_line, object.fault);
+      if (kind == "design") return design_from(object, context_, line);
+      if (kind == "verdict") return Record{{input.name(), line}, verdict_from(object, context_, line)};
+      return Record{{input.name(), line}, grooming_from(object, context_, line)};
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// False at the end of the file.
+  bool find_object() {
+    TextInput& input = context_.input;
+    for (int letter = input.peek(); letter != TextInput::end; letter = input.peek()) {
+      if (letter == '{') return true;
+      if (letter == '#' || input.take("//")) {
+        input.next_line();
+      } else if (letter <= ' ' || letter == ',' || letter == (in_array_ ? ']' : '[')) {
+        in_array_ = letter == '[' || (in_array_ && letter != ']');
+        input.advance();
+      } else if (!input.take("\ufeff")) {
+        const std::string_view rest = input.ahead(50);
+        input.fail(input.line(),
+                   fmt::format("expected a JSON object at {}", excerpt(rest.substr(0, rest.find('\n')))));
+      }
+    }
+    if (in_array_) input.fail(input.line(), "bad JSON: the file ends inside an array");
+    return false;
+  }
+
+  Context& context_;
+  bool in_array_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Form> json_form(Context& context) {
+  return std::make_unique<JsonForm>(context);
+}
+
+}  // namespace trigon::reading

@@ -1,0 +1,210 @@
+#include "formats/forms/json_object.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+#include <fmt/core.h>
+
+#include "formats/text/limits.hpp"
+#include "formats/text/rows.hpp"
+
+namespace trigon::reading {
+namespace {
+
+/// Lets the JSON library draw characters from the input. The default value is the end.
+struct InputIterator {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = char;
+
+  char operator*() const { return static_cast<char>(input->peek()); }
+  InputIterator& operator++() {
+    input->advance();
+    return *this;
+  }
+  bool operator!=(const InputIterator&) const { return input->peek() != TextInput::end; }
+
+  TextInput* input = nullptr;
+};
+
+/// Receives the events of the JSON library's parser.
+class ObjectBuilder {
+ public:
+  ObjectBuilder(JsonObject& object, Context& context) : object_(object), context_(context) {}
+
+  bool null() { return list_ == List::none ? store(nullptr) : fault("null is not a point"); }
+  bool boolean(bool value) {
+    return list_ == List::none ? store(value) : fault("true and false are not points");
+  }
+  bool number_integer(std::int64_t value) {
+    return list_ == List::none ? store(value) : point(std::to_string(value));
+  }
+  bool number_unsigned(std::uint64_t value) {
+    if (list_ == List::none) return store(value);
+    return value <= max_points && !context_.options.modulus ? label(static_cast<Label>(value))
+                                                            : point(std::to_string(value));
+  }
+  bool number_float(double value, const std::string& text) {
+    if (list_ == List::none) return store(value);
+    return whole_number(text) ? point(text) : fault(fmt::format("{} is not a point", excerpt(text)));
+  }
+  bool string(std::string& value) { return list_ == List::none ? store(std::move(value)) : point(value); }
+  static bool binary(Json::binary_t&) { return false; }
+
+  bool start_object(std::size_t) {
+    deepen();
+    return list_ == List::none ? open(Json::object()) : fault("an object is not a block or a request");
+  }
+  bool key(std::string& name) {
+    if (list_ != List::none) return true;
+    key_ = lower_case(trim(name));
+    return !open_.back()->contains(key_) || fault(fmt::format("the key {} is given twice", excerpt(key_)));
+  }
+  bool end_object() { return close(); }
+
+  bool start_array(std::size_t) {
+    deepen();
+    if (list_ != List::none) {
+      size_ = 0;
+      return depth_ <= leaf_depth_ || fault("the lists are nested too deeply");
+    }
+    open(Json::array());
+    if (depth_ == 2) {
+      static constexpr std::array<std::string_view, 4> keys = {"blocks", "containing", "requests",
+                                                               "wavelengths"};
+      list_ = static_cast<List>(std::ranges::find(keys, key_) - keys.begin());
+      leaf_depth_ = list_ == List::wavelengths ? 4 : 3;
+    }
+    return true;
+  }
+  bool end_array() {
+    if (list_ == List::none || depth_ == 2) {
+      list_ = List::none;
+    } else if (depth_ == leaf_depth_) {
+      end_leaf();
+    } else if (depth_ == 3) {
+      count_request();
+      object_.wavelengths.push_back(wavelength_);
+      wavelength_.clear();
+    }
+    return close();
+  }
+
+  bool parse_error(std::size_t, const std::string&, const Json::exception& error) {
+    // The library's own position counts from the start of the object, and it quotes input of any length.
+    std::string_view cause = error.what();
+    if (const std::size_t dash = cause.find(" - "); dash < cause.find('\'')) cause.remove_prefix(dash + 3);
+    context_.input.fail(
+        context_.input.line(),
+        fmt::format("bad JSON: {}", cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 120))));
+  }
+
+ private:
+  enum class List : std::uint8_t { blocks, containing, requests, wavelengths, none };
+
+  void deepen() {
+    if (++depth_ > max_nesting) {
+      context_.input.fail(context_.input.line(),
+                          fmt::format("the JSON passes the limit of {} levels of nesting", max_nesting));
+    }
+  }
+
+  Json& insert(Json value) {
+    if (++values_ > max_line_fields) {
+      context_.input.fail(
+          context_.input.line(),
+          fmt::format("the object passes the limit of {} values beside its blocks and requests",
+                      max_line_fields));
+    }
+    if (open_.empty()) return object_.members = std::move(value);
+    Json& parent = *open_.back();
+    return parent.is_array() ? parent.emplace_back(std::move(value)) : parent[key_] = std::move(value);
+  }
+  bool store(Json value) {
+    insert(std::move(value));
+    return true;
+  }
+  bool open(Json container) {
+    open_.push_back(&insert(std::move(container)));
+    return true;
+  }
+  bool close() {
+    --depth_;
+    if (list_ == List::none) open_.pop_back();
+    return true;
+  }
+
+  bool fault(std::string cause) {
+    if (object_.fault.empty()) {
+      object_.fault = std::move(cause);
+      object_.fault_line = context_.input.line();
+    }
+    return true;
+  }
+
+  bool point(const std::string& text) {
+    const std::optional<std::int64_t> number = whole_number(text);
+    if (number && *number < 0)
+      return fault(fmt::format("a point or node cannot be negative, as {} is", *number));
+    if (list_ != List::blocks && (!number || *number > max_points)) {
+      return fault(fmt::format("{} is not a number within the limit of {}", excerpt(text), max_points));
+    }
+    return label(list_ == List::blocks ? context_.label(text, context_.input.line())
+                                       : static_cast<Label>(*number));
+  }
+
+  bool label(Label value) {
+    if (depth_ != leaf_depth_) return fault(fmt::format("\"{}\" must hold lists, not single numbers", key_));
+    if (size_ < 3) leaf_[size_] = value;
+    ++size_;
+    return true;
+  }
+
+  void end_leaf() {
+    if (list_ == List::blocks || list_ == List::containing) {
+      if (size_ != 3) fault(fmt::format("a block has three points, but this one has {}", size_));
+      context_.append(list_ == List::blocks ? object_.blocks : object_.containing, leaf_,
+                      context_.input.line());
+    } else {
+      if (size_ != 2) fault(fmt::format("a request has two ends, but this one has {}", size_));
+      count_request();
+      (list_ == List::requests ? object_.requests : wavelength_)
+          .push_back({std::min(leaf_[0], leaf_[1]), std::max(leaf_[0], leaf_[1])});
+    }
+  }
+
+  void count_request() {
+    if (++requests_ > 3 * max_pairs) {
+      context_.input.fail(context_.input.line(),
+                          fmt::format("the grooming passes the limit of {} requests", max_pairs));
+    }
+  }
+
+  JsonObject& object_;
+  Context& context_;
+  std::vector<Json*> open_;
+  std::string key_;
+  std::size_t depth_ = 0;
+  std::size_t values_ = 0;
+  std::size_t requests_ = 0;
+  List list_ = List::none;
+  std::size_t leaf_depth_ = 0;
+  Block leaf_{};
+  std::size_t size_ = 0;
+  std::vector<Request> wavelength_;
+};
+
+}  // namespace
+
+JsonObject read_json_object(Context& context) {
+  JsonObject object;
+  ObjectBuilder builder(object, context);
+  Json::sax_parse(InputIterator{&context.input}, InputIterator{}, &builder, Json::input_format_t::json,
+                  /*strict=*/false, /*ignore_comments=*/true);
+  return object;
+}
+
+}  // namespace trigon::reading

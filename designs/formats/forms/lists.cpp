@@ -1,0 +1,292 @@
+// Bracketed lists. A list of triples is a design, a square table is a Latin square, and triples outside any
+// list are gathered like lines of blocks. Nothing is evaluated: the names of keys and calls only say which
+// list is which.
+
+#include <algorithm>
+#include <deque>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "formats/forms/bracket.hpp"
+#include "formats/forms/form.hpp"
+#include "formats/forms/list_lexer.hpp"
+#include "formats/read/gatherer.hpp"
+#include "formats/text/limits.hpp"
+#include "formats/text/rows.hpp"
+
+namespace trigon::reading {
+namespace {
+
+class ListsForm : public Form {
+ public:
+  explicit ListsForm(Context& context)
+      : context_(context), lexer_(context.input), loose_(context), open_(1) {}
+
+  std::optional<Item> next() override {
+    // The newest design waits for statements that follow it, such as `design.pointNames := ...`.
+    while (!ended_ && finished_.size() < 2 && !loose_.ready()) step();
+    if (loose_.ready()) return loose_.take();
+    if (finished_.empty()) return std::nullopt;
+    Draft draft = std::move(finished_.front());
+    finished_.pop_front();
+    return draft;
+  }
+
+ private:
+  [[nodiscard]] bool at_top() const { return open_.size() == 1; }
+  [[noreturn]] void fail(std::string_view cause) const { context_.input.fail(lexer_.line(), cause); }
+
+  void step() {
+    const Token token = lexer_.next(!at_top());
+    Bracket& current = open_.back();
+    switch (token) {
+      case Token::atom:
+      case Token::string:
+        return add_atom();
+      case Token::open:
+        return open();
+      case Token::close:
+        return close();
+      case Token::comma:
+        ++current.argument;
+        if (current.kind != Bracket::Kind::list || !current.key.empty()) end_value(current);
+        return;
+      case Token::bar:
+        if (!at_top() && !current.atoms.empty())
+          add_list(current, std::exchange(current.atoms, {}), lexer_.line());
+        return;
+      case Token::assign:
+        return assign();
+      case Token::range:
+        in_range_ = !at_top();
+        return;
+      case Token::comment:
+        if (at_top()) read_comment();
+        return;
+      case Token::line_end:
+        return at_top() ? end_line() : void();
+      case Token::end:
+        if (!at_top()) context_.input.fail(current.line, "a bracket on this line is never closed");
+        end_line();
+        loose_.end();
+        ended_ = true;
+    }
+  }
+
+  void add_atom() {
+    Bracket& current = open_.back();
+    if (std::exchange(in_range_, false) && !current.atoms.empty() && current.role != Role::ignored) {
+      const std::optional<std::int64_t> low = whole_number(current.atoms.back());
+      const std::optional<std::int64_t> high = whole_number(lexer_.text());
+      if (low && high && *low >= 0 && *high > *low) {
+        // A range is the one place where a little text stands for many points.
+        if (*high > max_points || (*high - *low > 2 && (in_ranges_ += *high - *low) > 4 * max_points)) {
+          fail(fmt::format("the ranges pass the limit of {} points", max_points));
+        }
+        for (std::int64_t value = *low + 1; value < *high; ++value)
+          current.atoms.push_back(std::to_string(value));
+      }
+    }
+    if (current.atoms.size() == max_line_fields)
+      fail(fmt::format("a list passes the limit of {} items", max_line_fields));
+    current.atoms.push_back(lexer_.text());
+    if (at_top() && whole_number(lexer_.text())) ++bare_numbers_;
+  }
+
+  void assign() {
+    Bracket& current = open_.back();
+    if (!at_top() && current.kind == Bracket::Kind::list) {
+      current.kind = Bracket::Kind::record;
+      current.lists = {};
+    }
+    std::string key = current.atoms.empty() ? "?" : lower_case(current.atoms.back());
+    if (!current.atoms.empty()) current.atoms.pop_back();
+    end_value(current);
+    current.key = std::move(key);
+  }
+
+  /// Keeps a number that gives the points, and forgets other loose values.
+  static void end_value(Bracket& bracket) {
+    if (bracket.kind == Bracket::Kind::wrapper) return;
+    const bool first_argument = bracket.key.empty() && bracket.argument == 1 && builds_design(bracket.kind);
+    if (!bracket.atoms.empty() && (first_argument || bracket.key == "v" || bracket.key == "points")) {
+      bracket.draft.points = whole_number(bracket.atoms.front());
+    }
+    bracket.atoms.clear();
+    bracket.key.clear();
+  }
+
+  void open() {
+    if (open_.size() > max_nesting)
+      fail(fmt::format("the lists pass the limit of {} levels of nesting", max_nesting));
+    Bracket& parent = open_.back();
+    const char opener = lexer_.text()[0];
+    Bracket child{.closer = opener == '('   ? ')'
+                            : opener == '[' ? ']'
+                                            : '}',
+                  .role = role_of_value(parent, at_top()),
+                  .line = lexer_.line()};
+    if (lexer_.is_call() && !parent.atoms.empty()) {
+      child.kind = kind_of_call(parent.atoms.back());
+      if (counts_from_one(parent.atoms.back())) child.draft.first_point = 1;
+      if (child.kind == Bracket::Kind::other_call && parent.atoms.back() == "Group")
+        child.role = Role::ignored;
+      parent.atoms.pop_back();
+    }
+    bracket_on_line_ = true;
+    open_.push_back(std::move(child));
+  }
+
+  void close() {
+    if (at_top()) {
+      // As in the caption of `1) {0,1,3}`.
+      if (lexer_.text() == ")" && !bracket_on_line_) return;
+      fail(fmt::format("a {} closes nothing", lexer_.text()));
+    }
+    Bracket child = std::move(open_.back());
+    open_.pop_back();
+    if (lexer_.text()[0] != child.closer)
+      fail(fmt::format("expected {} but found {}", child.closer, lexer_.text()));
+    if (child.role == Role::ignored) return;
+    if (child.kind == Bracket::Kind::list || child.kind == Bracket::Kind::wrapper) {
+      close_list(std::move(child));
+    } else if (child.has_blocks) {
+      end_value(child);
+      child.draft.line = child.line;
+      finish(std::move(child.draft));
+    }
+  }
+
+  void close_list(Bracket child) {
+    Bracket& parent = open_.back();
+    if (child.lists.size() > 0 && !child.atoms.empty() && child.argument > 0) {
+      // The last row of a MiniZinc table may have no bar after it.
+      if (child.atoms.size() != child.lists.ends[0]) {
+        context_.input.fail(child.line,
+                            fmt::format("a list of blocks also holds {}", excerpt(child.atoms[0])));
+      }
+      add_list(child, std::exchange(child.atoms, {}), lexer_.line());
+    }
+    if (child.role == Role::blocks && holds_three_pairs(child.lists))
+      child.atoms = name_pairs(std::exchange(child.lists, {}), context_);
+    if (child.lists.size() > 0) return take_table(child);
+    if (parent.kind == Bracket::Kind::wrapper) {
+      parent.atoms = std::move(child.atoms);
+    } else if (child.role == Role::names) {
+      owner().notes.point_names = std::move(child.atoms);
+    } else if (child.role == Role::points || child.atoms.empty()) {
+      if (builds_design(parent.kind) && child.role == Role::blocks) parent.has_blocks = true;
+    } else if (!at_top()) {
+      add_list(parent, child.atoms, child.line);
+    } else if (child.role == Role::blocks) {
+      take_loose_list(child);
+    }
+  }
+
+  void add_list(Bracket& bracket, const std::vector<std::string>& atoms, std::uint64_t line) {
+    if (bracket.role != Role::ignored && bracket.kind != Bracket::Kind::record)
+      append_list(bracket.lists, atoms, context_, line);
+  }
+
+  /// The design that a list other than blocks belongs to.
+  Draft& owner() {
+    const auto holder = std::find_if(open_.rbegin(), open_.rend() - 1,
+                                     [](const Bracket& b) { return b.kind != Bracket::Kind::wrapper; });
+    const bool member = holder == open_.rend() - 1 && holder->key.find('.') != std::string::npos;
+    return member && !finished_.empty() ? finished_.back() : holder->draft;
+  }
+
+  void take_table(const Bracket& table) {
+    if (table.role == Role::groups) owner().groups = table.lists.split();
+    if (table.role != Role::blocks) return;
+    Draft draft = table_draft(table.lists, context_, table.line);
+    context_.lines_understood += table.lists.size();
+    const auto holder = std::find_if(open_.rbegin(), open_.rend(),
+                                     [](const Bracket& b) { return b.kind != Bracket::Kind::wrapper; });
+    if (draft.square_labels.empty() &&
+        (builds_design(holder->kind) || holder->kind == Bracket::Kind::record)) {
+      holder->draft.blocks = std::move(draft.blocks);
+      holder->has_blocks = true;
+    } else {
+      finish(std::move(draft));
+    }
+  }
+
+  void take_loose_list(const Bracket& list) {
+    ++context_.lines_understood;
+    if (list.atoms.size() == 3) {
+      // A line of blocks may be a whole design.
+      if (++blocks_on_line_ == 1 && std::exchange(several_on_last_line_, false)) loose_.may_end();
+      Block block{};
+      std::ranges::transform(list.atoms, block.begin(),
+                             [&](const std::string& atom) { return context_.label(atom, list.line); });
+      loose_.add(block, list.line);
+    } else if (std::optional<Draft> square = flat_square_draft(list.atoms, context_, list.line)) {
+      finish(std::move(*square));
+    } else if (open_[0].atoms.empty() || !is_letter(open_[0].atoms.back()[0])) {
+      // Brackets after a word are part of a remark, as in `Fano plane (7 points)`.
+      context_.input.fail(list.line,
+                          fmt::format("a block has three points, but this one has {}", list.atoms.size()));
+    }
+  }
+
+  /// What stands before a design at the top level, such as `v = 7` or `groups = ...`, belongs to it.
+  void finish(Draft draft) {
+    Draft before = std::exchange(open_[0].draft, {});
+    if (!draft.points && draft.square_labels.empty()) draft.points = before.points;
+    if (!draft.groups) draft.groups = std::move(before.groups);
+    if (draft.notes.point_names.empty()) draft.notes = std::move(before.notes);
+    if (loose_.blocks() == 0) draft.type = std::exchange(loose_.draft(), {}).type;
+    loose_.end();
+    while (loose_.ready()) finished_.push_back(*loose_.take());
+    finished_.push_back(std::move(draft));
+    in_ranges_ = 0;
+    context_.input.begin_record();
+  }
+
+  void read_comment() {
+    loose_.may_end();
+    loose_.read_comment(lexer_.text(), lexer_.line());
+  }
+
+  void end_line() {
+    Bracket& top = open_[0];
+    if (!bracket_on_line_) {
+      if (bare_numbers_ >= 3 && top.key.empty() && std::cmp_equal(bare_numbers_, top.atoms.size())) {
+        fail("this line has no brackets, unlike the rest; a file holds one form");
+      }
+      loose_.may_end();
+      if (++lines_without_bracket_ > 1000 && context_.lines_understood == 0)
+        fail("no list starts within 1000 lines");
+    }
+    // A value may start on the line after its name.
+    if (bracket_on_line_ || !top.atoms.empty()) end_value(top);
+    if (blocks_on_line_ > 0) several_on_last_line_ = blocks_on_line_ > 1;
+    bracket_on_line_ = false;
+    bare_numbers_ = blocks_on_line_ = 0;
+  }
+
+  Context& context_;
+  ListLexer lexer_;
+  Gatherer loose_;
+  /// The first stands for the top level.
+  std::vector<Bracket> open_;
+  std::deque<Draft> finished_;
+  std::int64_t in_ranges_ = 0;
+  std::int64_t lines_without_bracket_ = 0;
+  std::int64_t bare_numbers_ = 0;
+  std::int64_t blocks_on_line_ = 0;
+  bool several_on_last_line_ = false;
+  bool bracket_on_line_ = false;
+  bool in_range_ = false;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Form> lists_form(Context& context) {
+  return std::make_unique<ListsForm>(context);
+}
+
+}  // namespace trigon::reading

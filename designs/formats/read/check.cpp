@@ -1,0 +1,97 @@
+#include <trigon/check.hpp>
+
+#include <fmt/format.h>
+
+#include <trigon/bounds.hpp>
+#include <trigon/error.hpp>
+#include <trigon/verify_grooming.hpp>
+#include <trigon/write_grooming.hpp>
+
+namespace trigon {
+namespace {
+
+/// Each leaves the members that are its own in `json`.
+class RecordChecker {
+ public:
+  RecordChecker(const std::optional<GroupType>& type, const Control& control)
+      : type_(type), control_(control) {}
+
+  std::optional<RecordCheck> operator()(const DesignRecord& record) const {
+    const Design& design = record.design;
+    const std::string type = (record.groups_inferred ? design.type().sorted() : design.type()).to_string();
+    RecordCheck result{.faults = faults(record)};
+    result.validity = result.faults.empty() ? Validity::valid : Validity::invalid;
+    const char* how = !record.groups_inferred ? ""
+                      : result.faults.empty() ? " (inferred)"
+                                              : " (a guess; give --type)";
+    result.subject = fmt::format("design of type {}{}, with {} block{}", type, how, design.blocks.size(),
+                                 design.blocks.size() == 1 ? "" : "s");
+    result.json = fmt::format(R"("of":"design","type":"{}","inferred":{})", type, record.groups_inferred);
+    return result;
+  }
+
+  std::optional<RecordCheck> operator()(const Verdict& verdict) const {
+    if (verdict.status != Status::none) return std::nullopt;
+    const CertificateCheck found = verify(verdict, control_);
+    RecordCheck result{found.validity,
+                       fmt::format("certificate that no design of type {} {}", verdict.type.to_string(),
+                                   verdict.constraints.empty() ? "exists" : "meets its constraints")};
+    if (found.validity != Validity::valid) result.faults.push_back(found.reason);
+    compare_type(verdict.type, result);
+    result.json = fmt::format(R"("of":"certificate","type":"{}")", verdict.type.to_string());
+    return result;
+  }
+
+  std::optional<RecordCheck> operator()(const GroomingRecord& record) const {
+    const Grooming& grooming = record.grooming;
+    const GroomingFaults found = verify(grooming);
+    RecordCheck result{found.valid() ? Validity::valid : Validity::invalid,
+                       fmt::format("grooming of {}, with {} ADMs on {} wavelengths",
+                                   describe(grooming.problem), found.adms, grooming.wavelengths.size()),
+                       describe(found, record.node_names)};
+    if (found.valid() && found.adms == lower_bounds(grooming.problem).adms) {
+      result.subject += "; it meets the lower bound";
+    } else if (found.valid() && grooming.optimal) {
+      result.subject += "; its claim to be optimal is not checked";
+    }
+    if (grooming.type) compare_type(*grooming.type, result);
+    result.json =
+        fmt::format(R"("of":"grooming","adms":{},"wavelengths":{})", found.adms, grooming.wavelengths.size());
+    return result;
+  }
+
+ private:
+  void compare_type(const GroupType& type, RecordCheck& result) const {
+    if (!type_ || type_->sorted() == type.sorted()) return;
+    result.validity = Validity::invalid;
+    result.faults.push_back(fmt::format("it is for type {}, not {}", type.to_string(), type_->to_string()));
+  }
+
+  const std::optional<GroupType>& type_;
+  const Control& control_;
+};
+
+}  // namespace
+
+std::optional<RecordCheck> check(const Record& record, const std::optional<GroupType>& type,
+                                 const Control& control) {
+  std::optional<RecordCheck> result;
+  try {
+    result = std::visit(RecordChecker(type, control), record.content);
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: line {}: {}", record.source.file, record.source.line, error.what()));
+  }
+  if (!result) return result;
+  std::vector<std::string> quoted;
+  for (const std::string& fault : result->faults) quoted.push_back(json_string(fault));
+  const Validity validity = result->validity;
+  result->json =
+      fmt::format(R"({{"kind":"check","valid":{},{},"file":{},"line":{},"faults":[{}]}})",
+                  validity == Validity::valid     ? "true"
+                  : validity == Validity::invalid ? "false"
+                                                  : "null",
+                  result->json, json_string(record.source.file), record.source.line, fmt::join(quoted, ","));
+  return result;
+}
+
+}  // namespace trigon

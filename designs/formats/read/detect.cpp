@@ -1,0 +1,228 @@
+// JSON, XML and long block lists show themselves at once. For the rest, each form reads the start of the
+// file, and the one that finds the best designs there is taken.
+
+#include "formats/read/detect.hpp"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+#include <unordered_set>
+
+#include <fmt/core.h>
+
+#include <trigon/error.hpp>
+#include <trigon/verify.hpp>
+
+#include "formats/read/resolve.hpp"
+#include "formats/text/limits.hpp"
+#include "formats/text/rows.hpp"
+
+namespace trigon::reading {
+namespace {
+
+struct Candidate {
+  InputFormat format;
+  std::string_view name;
+  std::string_view description;
+  std::unique_ptr<Form> (*open)(Context&);
+};
+
+template <std::unique_ptr<Form> (*form)(Context&, Cut), Cut cut>
+std::unique_ptr<Form> with_cut(Context& context) {
+  return form(context, cut);
+}
+
+/// Where forms fit equally badly, the first reports the faults.
+constexpr std::array<Candidate, 12> candidates = {{
+    {InputFormat::blocks, "blocks", "a list of blocks", blocks_form},
+    {InputFormat::words, "words", "blocks written as words", words_form},
+    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_grid_form, Cut::fields>},
+    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_grid_form, Cut::cells>},
+    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_grid_form, Cut::characters>},
+    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_line_form, Cut::fields>},
+    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_line_form, Cut::characters>},
+    {InputFormat::lists, "lists", "bracketed lists", lists_form},
+    {InputFormat::rows, "rows", "the three-row form", with_cut<three_rows_form, Cut::fields>},
+    {InputFormat::rows, "rows", "the three-row form", with_cut<three_rows_form, Cut::characters>},
+    {InputFormat::json, "json", "JSON", json_form},
+    {InputFormat::xml, "xml", "XML", xml_form},
+}};
+
+enum class Fit : std::uint8_t { none, scattered, faulty, partial, whole };
+
+struct Trial {
+  const Candidate* candidate = nullptr;
+  /// That of the first design.
+  Fit fit = Fit::none;
+  /// Nothing after the first design was unreadable or fitted worse.
+  bool steady = true;
+  std::uint64_t lines = 0;
+  std::optional<Design> first{};
+
+  [[nodiscard]] auto merit() const { return std::tuple(fit, steady, fit <= Fit::faulty ? lines : 0); }
+};
+
+/// Words read as names give blocks that share no point.
+bool is_scattered(const Draft& draft, const Design& design) {
+  if (draft.blocks.size() > max_points / 3 || draft.blocks.empty() || !draft.square_labels.empty())
+    return false;
+  std::unordered_set<Label> labels;
+  for (const Block& block : draft.blocks) labels.insert(block.begin(), block.end());
+  return labels.size() == 3 * draft.blocks.size() && std::ranges::max(labels) > design.points() &&
+         !draft.single_characters;
+}
+
+Fit judge(const Draft& draft, const Design& design) {
+  if (is_scattered(draft, design)) return Fit::scattered;
+  const DesignFaults found = verify(design);
+  return found.valid() ? Fit::whole : found.valid_as_partial() ? Fit::partial : Fit::faulty;
+}
+
+Trial try_form(const Candidate& candidate, TextInput& input, ReadOptions options,
+               const std::optional<GroupType>& onto) {
+  constexpr int most_designs = 8;
+  options.warn = nullptr;
+  options.type.reset();
+  input.rewind();
+  Context context(input, std::move(options), onto.has_value());
+  Trial trial{&candidate};
+  try {
+    const std::unique_ptr<Form> form = candidate.open(context);
+    for (int count = 0; count < most_designs && input.offset() < mebibyte; ++count) {
+      const std::optional<Item> item = form->next();
+      if (!item) break;
+      const auto& draft = std::get<Draft>(*item);
+      // A file that could be read this way has failed at something other than its form.
+      if (count == 0) trial.fit = Fit::scattered;
+      Design design =
+          onto ? Design{Groups(*onto), place(draft, *onto, context)} : resolve(draft, context).design;
+      const Fit fit = judge(draft, design);
+      if (count == 0) {
+        trial.fit = fit;
+        trial.first = std::move(design);
+      }
+      trial.steady = trial.steady && fit >= trial.fit && !(onto && count > 0);
+    }
+  } catch (const Error&) {
+    // The error comes again, in its turn, if this form is taken.
+    trial.steady = false;
+    if (trial.fit == Fit::partial || (trial.fit == Fit::none && context.lines_understood >= 2))
+      trial.fit = Fit::faulty;
+  }
+  trial.lines = context.lines_understood;
+  return trial;
+}
+
+[[noreturn]] void fail_as_ambiguous(const TextInput& input, const Candidate& one, const Candidate& other) {
+  throw Error(
+      fmt::format("{}: the file can be read two ways, as {} or as {}; choose with --from {} or --from {}",
+                  input.name(), one.description, other.description, one.name, other.name));
+}
+
+/// The rows of a square of order 3 are blocks too.
+void settle_order_three(std::vector<Trial>& trials, const TextInput& input, bool square_expected) {
+  const auto well_formed = [](const Trial& trial) {
+    return trial.candidate->format != InputFormat::latin && trial.first && trial.fit >= Fit::faulty &&
+           verify(*trial.first).malformed_blocks.count == 0;
+  };
+  const auto list = std::ranges::find_if(trials, well_formed);
+  if (list == trials.end() || square_expected) return;
+  for (Trial& trial : trials) {
+    if (trial.candidate->format != InputFormat::latin || !trial.first || trial.first->points() != 9) continue;
+    if (trial.fit == Fit::whole && trial.steady) fail_as_ambiguous(input, *list->candidate, *trial.candidate);
+    if (list->candidate->format != InputFormat::rows) trial.fit = Fit::none;
+  }
+}
+
+const Candidate& best_form(TextInput& input, const ReadOptions& options,
+                           const std::optional<GroupType>& onto) {
+  std::vector<Trial> trials;
+  for (const Candidate& candidate : candidates) {
+    const bool tried = candidate.format != InputFormat::json && candidate.format != InputFormat::xml &&
+                       !(options.modulus &&
+                         (candidate.format == InputFormat::latin || candidate.format == InputFormat::rows));
+    const bool bracketed_square =
+        options.format == InputFormat::latin && candidate.format == InputFormat::lists;
+    if (options.format == InputFormat::detect ? tried
+                                              : candidate.format == options.format || bracketed_square) {
+      trials.push_back(try_form(candidate, input, options, onto));
+    }
+  }
+  const std::optional<GroupType>& type = onto ? onto : options.type;
+  settle_order_three(trials, input, type == GroupType({3, 3, 3}));
+  const Trial& best = *std::ranges::max_element(trials, {}, &Trial::merit);
+  for (const Trial& other : trials) {
+    if (best.fit >= (onto ? Fit::partial : Fit::whole) && other.merit() == best.merit() &&
+        other.candidate->format != best.candidate->format && other.first != best.first) {
+      fail_as_ambiguous(input, *best.candidate, *other.candidate);
+    }
+  }
+  return *best.candidate;
+}
+
+/// The form that the first characters give away, past any comments.
+InputFormat format_by_opening(TextInput& input) {
+  while (true) {
+    if (input.peek() == '#' || input.peek() == '%' || input.take("//")) {
+      const std::string comment = lower_case(input.next_line().value_or(""));
+      if (comment.starts_with("# latin square of order ")) return InputFormat::latin;
+    } else if (input.peek() != TextInput::end && input.peek() <= ' ') {
+      input.advance();
+    } else {
+      break;
+    }
+  }
+  if (input.peek() == '<') {
+    const std::string_view start = input.ahead(2);
+    if (start.size() == 2 && !is_digit(start[1])) return InputFormat::xml;
+  }
+  if (input.peek() != '{' && input.peek() != '[') return InputFormat::detect;
+  std::string start(input.ahead(16).find("\"kind\"") != std::string_view::npos ? input.ahead(16)
+                                                                               : input.ahead(256));
+  std::erase_if(start, [](char letter) { return static_cast<unsigned char>(letter) <= ' '; });
+  const std::size_t key = start.starts_with("[{\"") ? 3 : start.starts_with("{\"") ? 2 : 0;
+  const std::size_t after = start.find('"', key) + 1;
+  const bool object = key > 0 && (after == 0 || after == start.size() || start[after] == ':');
+  return object ? InputFormat::json : InputFormat::lists;
+}
+
+/// Many lines of three numbers are a block list, and need no trial, which would read a large design twice.
+bool is_long_block_list(TextInput& input) {
+  constexpr int lines_seen = 400;
+  Row row;
+  int blocks = 0;
+  bool all_words = true;
+  for (int line = 0; line < lines_seen && read_row(input, row); ++line) {
+    const auto number = [](const Field& field) { return whole_number(field.text).has_value(); };
+    if (row.fields.size() != 3 || !std::ranges::all_of(row.fields, number)) continue;
+    ++blocks;
+    all_words = all_words && row.fields[0].text.size() == 3 && row.fields[2].text.size() == 3;
+  }
+  return blocks > lines_seen * 9 / 10 && !all_words;
+}
+
+InputFormat evident_format(TextInput& input) {
+  const InputFormat format = format_by_opening(input);
+  if (format != InputFormat::detect) return format;
+  const std::string_view start = input.ahead(1024);
+  for (const std::string_view call : {"BlockDesign(", "GroupDivisibleDesign("}) {
+    if (start.find(call) != std::string_view::npos) return InputFormat::lists;
+  }
+  return is_long_block_list(input) ? InputFormat::blocks : InputFormat::detect;
+}
+
+}  // namespace
+
+Detection detect(TextInput& input, const ReadOptions& options, const std::optional<GroupType>& onto) {
+  input.keep_text(true);
+  ReadOptions narrowed = options;
+  if (options.format == InputFormat::detect) narrowed.format = evident_format(input);
+  const bool one_layout = std::ranges::count(candidates, narrowed.format, &Candidate::format) == 1;
+  const Candidate& chosen = one_layout ? *std::ranges::find(candidates, narrowed.format, &Candidate::format)
+                                       : best_form(input, narrowed, onto);
+  input.rewind();
+  input.keep_text(false);
+  return {narrowed.format, chosen.open};
+}
+
+}  // namespace trigon::reading

@@ -1,0 +1,65 @@
+#include "formats/read/draft.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "formats/text/limits.hpp"
+#include "formats/text/rows.hpp"
+
+namespace trigon::reading {
+
+Context::Context(TextInput& text, ReadOptions settings, bool partial_design)
+    : input(text), options(std::move(settings)), partial(partial_design) {}
+
+Label Context::label(std::string_view text, std::uint64_t line) {
+  if (const std::optional<std::int64_t> number = whole_number(text)) {
+    if (options.modulus)
+      return static_cast<Label>((*number % *options.modulus + *options.modulus) % *options.modulus);
+    if (*number < 0) input.fail(line, fmt::format("a point cannot be negative, as {} is", *number));
+    if (*number <= max_points) return static_cast<Label>(*number);
+  }
+  if (const auto known = labels_.find(text); known != labels_.end()) return known->second;
+  if (text.size() > max_name_bytes) {
+    input.fail(line, fmt::format("the name {} passes the limit of {} bytes", excerpt(text), max_name_bytes));
+  }
+  const std::size_t next = max_points + 1 + names_.size();
+  if (next > std::numeric_limits<Label>::max()) {
+    input.fail(line, fmt::format("the file passes the limit of {} names; a design has at most {} points",
+                                 names_.size(), max_points));
+  }
+  labels_.emplace(names_.emplace_back(text), static_cast<Label>(next));
+  return static_cast<Label>(next);
+}
+
+std::string Context::spelling(Label label) const {
+  return is_number(label) ? std::to_string(label) : names_[label - max_points - 1];
+}
+
+void Context::append(std::vector<Block>& blocks, const Block& block, std::uint64_t line) const {
+  if (blocks.size() == max_blocks) {
+    input.fail(line, fmt::format("the design passes the limit of {} blocks", max_blocks));
+  }
+  // A flood is caught early, at each doubling. A design on v points has under v²/6 blocks.
+  if (blocks.size() >= mebibyte && std::has_single_bit(blocks.size())) {
+    std::vector<bool> used(std::size_t{1} << std::numeric_limits<Label>::digits, false);
+    for (const auto& [x, y, z] : blocks) used[x] = used[y] = used[z] = true;
+    const auto points = static_cast<std::size_t>(std::ranges::count(used, true));
+    if (blocks.size() > points * points) {
+      input.fail(line, fmt::format("{} blocks are far past the limit for a design on {} points",
+                                   blocks.size(), points));
+    }
+  }
+  blocks.push_back(block);
+}
+
+void Context::warn(std::string_view topic, std::uint64_t line, std::string_view message) {
+  if (!options.warn || std::ranges::find(topics_raised_, topic) != topics_raised_.end()) return;
+  topics_raised_.push_back(topic);
+  options.warn(fmt::format("{}: line {}: {}", input.name(), line, message));
+}
+
+}  // namespace trigon::reading

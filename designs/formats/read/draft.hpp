@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include <trigon/read.hpp>
+
+#include "formats/text/text_input.hpp"
+
+namespace trigon::reading {
+
+/// A point as a file writes it. A number up to max_points stands for itself, and higher values for names.
+using Label = Point;
+
+constexpr bool is_number(Label label) {
+  return label <= max_points;
+}
+
+/// A design as a file writes it: its blocks, on labels, and whatever else the file says about it.
+struct Draft {
+  std::uint64_t line = 0;
+  std::vector<Block> blocks{};
+  std::optional<std::vector<std::vector<Label>>> groups{};
+  std::optional<GroupType> type{};
+  std::optional<std::int64_t> points{};
+  std::optional<std::int64_t> block_count{};
+  /// Set where the format fixes it.
+  std::optional<int> first_point{};
+  /// Each label is one character, so that a to z may be the digits 10 to 35.
+  bool single_characters = false;
+  /// For a Latin square, what its rows, columns and symbols are called.
+  std::vector<std::string> square_labels{};
+  DesignNotes notes{};
+};
+
+/// What the readers of all forms share while one file is read.
+class Context {
+ public:
+  Context(TextInput& text, ReadOptions settings, bool partial_design);
+
+  /// Throws Error for a negative number, and past the limits on names.
+  Label label(std::string_view text, std::uint64_t line);
+  [[nodiscard]] std::string spelling(Label label) const;
+
+  /// Appends a block. Throws Error past the limit, or far past what its points could hold.
+  void append(std::vector<Block>& blocks, const Block& block, std::uint64_t line) const;
+
+  /// Each `topic` is raised once in a file.
+  void warn(std::string_view topic, std::uint64_t line, std::string_view message);
+
+  TextInput& input;
+  const ReadOptions options;
+  /// The design is to be completed, so it need not use all its points.
+  const bool partial;
+  /// Of two forms that both fail, the one that took in more lines is likelier to be meant.
+  std::uint64_t lines_understood = 0;
+
+ private:
+  std::deque<std::string> names_;
+  std::unordered_map<std::string_view, Label> labels_;
+  std::vector<std::string_view> topics_raised_;
+};
+
+}  // namespace trigon::reading

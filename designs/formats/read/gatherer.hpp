@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "formats/read/draft.hpp"
+
+namespace trigon::reading {
+
+/// Collects loose blocks into designs. A blank line may part two designs, or only set off some blocks of one,
+/// such as a parallel class. So a paragraph starts a new design when most of it repeats pairs of the last.
+class Gatherer {
+ public:
+  explicit Gatherer(Context& context) : context_(context) {}
+
+  /// Adds a block, or under ReadOptions::modulus its orbit.
+  void add(const Block& block, std::uint64_t line);
+  /// Ends a paragraph.
+  void may_end();
+  void end();
+  /// Takes back a row that proved to be a title.
+  void forget_blocks() {
+    draft_.blocks.clear();
+    settled_ = 0;
+  }
+  /// Acts on a comment of our text format: `type`, `groups`, `names` or `automorphisms`.
+  void read_comment(std::string_view comment, std::uint64_t line);
+
+  /// The design being gathered, for what a header says about it.
+  Draft& draft() { return draft_; }
+  [[nodiscard]] std::size_t blocks() const { return draft_.blocks.size(); }
+  /// The next finished design.
+  std::optional<Draft> take();
+  [[nodiscard]] bool ready() const { return !finished_.empty(); }
+
+ private:
+  std::size_t pair_index(Label x, Label y);
+  std::size_t count_clashes();
+  void finish_first(std::size_t count);
+
+  Context& context_;
+  Draft draft_;
+  std::deque<Draft> finished_;
+  /// The blocks before this index are one design. The rest are the open paragraph.
+  std::size_t settled_ = 0;
+  std::uint64_t paragraph_line_ = 0;
+  /// The pairs of the first `marked_` blocks, on points numbered as they come.
+  std::vector<bool> covered_;
+  std::vector<std::uint16_t> number_of_;
+  std::uint16_t numbered_ = 0;
+  std::size_t marked_ = 0;
+};
+
+/// The block reads like a row of headings: it starts with a word, and has another.
+constexpr bool wordy(const Block& block) {
+  return !is_number(block[0]) && !(is_number(block[1]) && is_number(block[2]));
+}
+
+/// Appends the distinct translates of a base block. `inf`, `∞` and the like stay fixed, and in `3_1` the 3
+/// moves.
+void develop(const Block& base, Context& context, std::uint64_t line, std::vector<Block>& blocks);
+
+/// Whether develop() knows what to do with a point of this name.
+bool can_develop(std::string_view name);
+
+}  // namespace trigon::reading

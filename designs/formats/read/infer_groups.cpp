@@ -1,0 +1,63 @@
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "formats/read/resolve.hpp"
+
+namespace trigon::reading {
+
+Groups infer_groups(std::span<const Block> blocks, int points) {
+  if (blocks.empty()) return Groups(GroupType({points}));
+  const std::size_t stride = (points + 63) / 64;
+  std::vector<std::uint64_t> met(stride * points, 0);
+  std::vector<std::size_t> degree(points, 0);
+  const auto bit = [](int point) { return std::uint64_t{1} << (point % 64); };
+  for (const Block& block : blocks) {
+    if (std::ranges::max(block) >= points) continue;
+    for (const Point x : block) {
+      ++degree[x];
+      for (const Point y : block) met[x * stride + y / 64] |= bit(y);
+    }
+  }
+  // A point that has lost a block has strangers outside its group, so the best-covered points choose first.
+  const auto better_covered = [&](Point x, Point y) { return degree[x] > degree[y]; };
+  std::vector<Point> order(points);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, better_covered);
+
+  std::vector<std::uint64_t> unplaced(stride, 0);
+  for (const Point point : order) unplaced[point / 64] |= degree[point] > 0 ? bit(point) : 0;
+  std::vector<std::vector<Point>> groups;
+  std::vector<Point> strangers;
+  for (const Point first : order) {
+    if (degree[first] == 0) groups.push_back({first});
+    if ((unplaced[first / 64] & bit(first)) == 0) continue;
+    strangers.assign(1, first);
+    for (std::size_t word = 0; word < stride; ++word) {
+      for (std::uint64_t bits = unplaced[word] & ~met[first * stride + word]; bits != 0; bits &= bits - 1) {
+        strangers.push_back(static_cast<Point>(word * 64 + std::countr_zero(bits)));
+      }
+    }
+    std::ranges::stable_sort(strangers, better_covered);
+    std::vector<Point>& group = groups.emplace_back();
+    for (const Point point : strangers) {
+      const auto meets = [&](Point member) { return (met[point * stride + member / 64] & bit(member)) != 0; };
+      if (std::ranges::any_of(group, meets)) continue;
+      group.push_back(point);
+      unplaced[point / 64] &= ~bit(point);
+    }
+  }
+  return Groups(groups);
+}
+
+bool crosses_groups(std::span<const Block> blocks, const Groups& groups) {
+  return std::ranges::all_of(blocks, [&](const Block& block) {
+    if (std::ranges::max(block) >= groups.points()) return true;
+    const int x = groups.group_of(block[0]);
+    const int y = groups.group_of(block[1]);
+    const int z = groups.group_of(block[2]);
+    return x != y && x != z && y != z;
+  });
+}
+
+}  // namespace trigon::reading

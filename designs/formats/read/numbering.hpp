@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "formats/read/draft.hpp"
+
+namespace trigon::reading {
+
+/// A map from labels to the points 0..points-1. Labels out of range go to points that are too.
+struct Numbering {
+  int points = 0;
+  std::vector<Point> point_of{};
+  /// What the file calls each point. Empty if that is its number.
+  std::vector<std::string> labels{};
+
+  void apply(std::vector<Block>& blocks) const;
+};
+
+/// The labels that a design uses, in their natural order: numbers by value, and then names, with p2 before
+/// p10.
+class UsedLabels {
+ public:
+  UsedLabels() = default;
+  /// Those of the blocks and the groups, sorted.
+  UsedLabels(const Draft& draft, const Context& context);
+
+  void add(Label label) {
+    if (label >= seen_.size()) seen_.resize(label + 1, 0);
+    if (seen_[label] == 0) entries_.push_back({label, label});
+    seen_[label] = 1;
+  }
+  /// Call after the last add(). With `letter_digits`, a to z beside digits are 10 to 35.
+  void sort(const Context& context, bool letter_digits);
+  void remove_zero();
+
+  [[nodiscard]] int count() const { return static_cast<int>(entries_.size()); }
+  /// Every label has a value.
+  [[nodiscard]] bool numeric() const { return highest() <= max_points; }
+  [[nodiscard]] int lowest() const { return entries_.empty() ? 0 : entries_.front().value; }
+  [[nodiscard]] int highest() const { return entries_.empty() ? 0 : entries_.back().value; }
+
+  /// The label of value `first` + i is point i. No label may be below `first`.
+  [[nodiscard]] Numbering by_value(int first, int points, const Context& context) const;
+  /// The i-th label is point i. Points beyond the labels are called ?1, ?2 and so on.
+  [[nodiscard]] Numbering by_rank(int points, const Context& context) const;
+
+ private:
+  struct Entry {
+    Label label;
+    int value;
+  };
+
+  std::vector<std::uint8_t> seen_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace trigon::reading

@@ -1,0 +1,159 @@
+#include "formats/read/resolve.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include <trigon/error.hpp>
+#include <trigon/verify.hpp>
+
+#include "formats/read/numbering.hpp"
+#include "formats/text/rows.hpp"
+
+namespace trigon::reading {
+namespace {
+
+void check_points(std::int64_t points, const Draft& draft, const Context& context) {
+  if (points < 1) context.input.fail(draft.line, "the design has no points");
+  if (points > max_points) {
+    context.input.fail(draft.line, fmt::format("{} points pass the limit of {}", points, max_points));
+  }
+}
+
+/// The number of points that the file itself gives.
+std::optional<int> stated_points(const Draft& draft, const Context& context) {
+  std::optional<std::int64_t> points = draft.points;
+  if (points) check_points(*points, draft, context);
+  if (!points && draft.type) points = draft.type->points();
+  if (!points && draft.groups) {
+    points = 0;
+    for (const auto& group : *draft.groups) *points += std::ssize(group);
+    check_points(*points, draft, context);
+  }
+  return points ? std::optional(static_cast<int>(*points)) : std::nullopt;
+}
+
+bool valid_under(const Numbering& numbering, std::vector<Block> blocks) {
+  numbering.apply(blocks);
+  Groups groups = infer_groups(blocks, numbering.points);
+  return verify(Design{std::move(groups), std::move(blocks)}).valid();
+}
+
+struct Choice {
+  Numbering numbering;
+  /// The labels say more than which point is which.
+  bool names = false;
+};
+
+Choice number_names(const Draft& draft, const UsedLabels& used, std::optional<int> points,
+                    const Context& context) {
+  check_points(used.count(), draft, context);
+  Numbering numbering = used.by_rank(std::max(points.value_or(0), used.count()), context);
+  // A number past the limit is more often a slip than a name, unless it makes a design.
+  const auto huge = std::ranges::find_if(numbering.labels, [](const std::string& label) {
+    return std::ranges::all_of(label, is_digit) && whole_number(label).value_or(max_points + 1) > max_points;
+  });
+  if (huge != numbering.labels.end() && (draft.blocks.size() < 2 || !valid_under(numbering, draft.blocks))) {
+    context.input.fail(draft.line,
+                       fmt::format("point {} passes the limit of {} points", excerpt(*huge), max_points));
+  }
+  return {std::move(numbering), true};
+}
+
+Choice number_points(const Draft& draft, std::optional<int> points, Context& context) {
+  const UsedLabels used(draft, context);
+  if (!used.numeric()) return number_names(draft, used, points, context);
+  const std::optional<int> given = draft.first_point ? draft.first_point : context.options.first_point;
+  const int first = given.value_or(used.lowest() == 0 || context.options.modulus ? 0 : 1);
+  if (used.count() > 0 && used.lowest() < first) {
+    context.input.fail(draft.line, "the points of this design are counted from 1, but it has a point 0");
+  }
+  const int span = used.count() == 0 ? 0 : used.highest() - first + 1;
+  if (!given && span > used.count() && (!points || *points == used.count())) {
+    // The numbers have gaps. They are names if that makes a design, and else some points are in no block.
+    Numbering ranked = used.by_rank(used.count(), context);
+    if (span > 2 * used.count() || valid_under(ranked, draft.blocks)) {
+      context.warn("gaps", draft.line,
+                   fmt::format("the {} point numbers have gaps, and are taken as names; to count the missing "
+                               "numbers as points, give --from {}-based",
+                               used.count(), first));
+      return {std::move(ranked), true};
+    }
+  }
+  check_points(points.value_or(span), draft, context);
+  return {used.by_value(first, points.value_or(span), context)};
+}
+
+std::optional<Groups> stated_groups(const Draft& draft, const Numbering& numbering,
+                                    std::vector<std::string>& conflicts) {
+  if (!draft.groups) return std::nullopt;
+  auto lists = *draft.groups;
+  for (auto& list : lists) {
+    for (Point& point : list) point = numbering.point_of[point];
+  }
+  try {
+    Groups groups(lists);
+    if (groups.points() == numbering.points) return groups;
+    conflicts.push_back(fmt::format("the groups hold {} points, not {}", groups.points(), numbering.points));
+  } catch (const Error& error) {
+    conflicts.emplace_back(error.what());
+  }
+  return std::nullopt;
+}
+
+/// The runs of `type`, unless the blocks show that the same sizes lie elsewhere.
+Groups groups_of_type(const GroupType& type, const std::vector<Block>& blocks) {
+  Groups runs(type);
+  if (crosses_groups(blocks, runs)) return runs;
+  Groups inferred = infer_groups(blocks, type.points());
+  return inferred.type().sorted() == type.sorted() ? inferred : runs;
+}
+
+}  // namespace
+
+DesignRecord resolve(Draft draft, Context& context) {
+  const std::optional<int> stated = stated_points(draft, context);
+  const std::optional<GroupType>& wanted = context.options.type;
+  const std::optional<GroupType>& type = draft.type ? draft.type : wanted;
+  auto [numbering, names] = number_points(draft, !stated && wanted ? wanted->points() : stated, context);
+  numbering.apply(draft.blocks);
+
+  std::vector<std::string> conflicts;
+  std::optional<Groups> groups = stated_groups(draft, numbering, conflicts);
+  if (!groups && type && type->points() == numbering.points) groups = groups_of_type(*type, draft.blocks);
+  const bool inferred = !groups;
+  if (inferred) groups = infer_groups(draft.blocks, numbering.points);
+
+  if (draft.points && *draft.points != numbering.points) {
+    conflicts.push_back(
+        fmt::format("{} points are announced, but there are {}", *draft.points, numbering.points));
+  }
+  if (draft.block_count && *draft.block_count != std::ssize(draft.blocks)) {
+    conflicts.push_back(
+        fmt::format("{} blocks are announced, but there are {}", *draft.block_count, draft.blocks.size()));
+  }
+  for (const std::optional<GroupType>* claim : {&std::as_const(draft.type), &wanted}) {
+    if (*claim && **claim != groups->type() && (*claim)->sorted() != groups->type().sorted()) {
+      conflicts.push_back(
+          fmt::format("the groups have type {}, not {}", groups->type().to_string(), (*claim)->to_string()));
+    }
+  }
+
+  DesignRecord record{{std::move(*groups), std::move(draft.blocks)},
+                      std::move(draft.notes),
+                      std::move(numbering.labels),
+                      inferred,
+                      std::move(conflicts)};
+  std::vector<std::string>& point_names = record.notes.point_names;
+  if (names) point_names = record.labels;
+  if (!point_names.empty() && std::ssize(point_names) != numbering.points) {
+    context.input.fail(draft.line,
+                       fmt::format("there are {} names for {} points", point_names.size(), numbering.points));
+  }
+  if (!point_names.empty()) record.labels = point_names;
+  if (!draft.square_labels.empty()) record.labels = std::move(draft.square_labels);
+  return record;
+}
+
+}  // namespace trigon::reading

@@ -1,0 +1,65 @@
+// The incidence graph, for nauty: the points are vertices 0 to v - 1, and the blocks follow. The groups need
+// no vertices, since two points are in one group exactly when they share no block.
+
+#include <bit>
+
+#include "formats/write/layouts.hpp"
+
+namespace trigon::writing {
+namespace {
+
+/// Packs bits six to a printable character.
+class SixBits {
+ public:
+  explicit SixBits(Printer& out) : out_(out) {}
+
+  void put(std::uint64_t value, int width) {
+    bits_ = bits_ << width | value;
+    for (held_ += width; held_ >= 6; held_ -= 6) out_ << static_cast<char>(63 + (bits_ >> (held_ - 6) & 63));
+  }
+  void pad() {
+    if (held_ > 0) put(63 >> held_, 6 - held_);
+  }
+
+ private:
+  Printer& out_;
+  std::uint64_t bits_ = 0;
+  int held_ = 0;
+};
+
+}  // namespace
+
+void write_sparse6(Printer& out, const Page& page) {
+  const std::uint64_t points = page.design.points();
+  const std::uint64_t vertices = points + page.design.blocks.size();
+  out << ':' << (vertices <= 62 ? "" : vertices <= 258047 ? "~" : "~~");
+  SixBits bits(out);
+  bits.put(vertices, vertices <= 62 ? 6 : vertices <= 258047 ? 18 : 36);
+  // An entry is a bit that steps to the next vertex, and then a neighbour below it or a vertex to jump to.
+  // The last vertex has edges, or none has, so padding with ones cannot be read as a loop.
+  const auto width = static_cast<int>(std::bit_width(vertices - 1));
+  const std::uint64_t step = std::uint64_t{1} << width;
+  bool first = true;
+  for (const Block& block : page.design.blocks) {
+    if (first) bits.put(step | points, width + 1);
+    bits.put((first ? 0 : step) | block[0], width + 1);
+    bits.put(block[1], width + 1);
+    bits.put(block[2], width + 1);
+    first = false;
+  }
+  bits.pad();
+  out << '\n';
+}
+
+void write_dreadnaut(Printer& out, const Page& page) {
+  const Design& design = page.design;
+  const std::size_t vertices = design.points() + design.blocks.size();
+  out << "! type " << design.type().to_string() << "\nAs $=0 n=" << vertices << " g\n";
+  if (!design.blocks.empty()) out << design.points() << ": ";
+  out.lists(design.blocks, {"", ' ', ""}, ";\n");
+  out << ".\nf=[0:" << design.points() - 1;
+  if (!design.blocks.empty()) out << '|' << design.points() << ':' << vertices - 1;
+  out << "]\nx\n";
+}
+
+}  // namespace trigon::writing

@@ -1,0 +1,90 @@
+#include "formats/write/quoting.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <trigon/write.hpp>
+
+#include "formats/text/decoder.hpp"
+
+namespace trigon {
+namespace {
+
+constexpr bool is_control(char letter) {
+  return static_cast<unsigned char>(letter) < ' ' || letter == '\x7f';
+}
+
+/// Passes each ASCII character through `escape`, and replaces what is not a character.
+template <typename Escape>
+std::string escaped(std::string_view text, Escape escape) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = reading::character_length(text);
+    if (length == 1) {
+      result += escape(text[0]);
+    } else {
+      const bool character =
+          length > 0 && !text.starts_with("\xef\xbf\xbe") && !text.starts_with("\xef\xbf\xbf");
+      result += character ? text.substr(0, length) : "\ufffd";
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string json_string(std::string_view text) {
+  return '"' +
+         escaped(text,
+                 [](char letter) -> std::string {
+                   if (is_control(letter)) return fmt::format("\\u{:04x}", static_cast<int>(letter));
+                   return letter == '"' || letter == '\\' ? std::string{'\\', letter} : std::string{letter};
+                 }) +
+         '"';
+}
+
+namespace writing {
+
+std::string script_string(std::string_view text) {
+  return '"' +
+         escaped(text,
+                 [](char letter) -> std::string {
+                   if (is_control(letter)) return fmt::format("\\{:03o}", static_cast<int>(letter));
+                   return letter == '"' || letter == '\\' ? std::string{'\\', letter} : std::string{letter};
+                 }) +
+         '"';
+}
+
+std::string xml_text(std::string_view text) {
+  return escaped(text, [](char letter) -> std::string {
+    if (letter == '&') return "&amp;";
+    if (letter == '<') return "&lt;";
+    if (letter == '>') return "&gt;";
+    // XML has no way to write the other control characters.
+    return is_control(letter) && letter != '\t' && letter != '\n' ? "\ufffd" : std::string{letter};
+  });
+}
+
+std::string latex_text(std::string_view text) {
+  return escaped(text, [](char letter) -> std::string {
+    if (letter == '\\') return "\\textbackslash{}";
+    if (letter == '^') return "\\textasciicircum{}";
+    if (letter == '~') return "\\textasciitilde{}";
+    if (std::string_view("#$%&_{}").find(letter) != std::string_view::npos) return {'\\', letter};
+    return {is_control(letter) ? ' ' : letter};
+  });
+}
+
+std::string text_field(std::string_view text) {
+  return '"' +
+         escaped(text.empty() ? " " : text,
+                 [](char letter) -> std::string {
+                   return letter == '"' ? "\"\"" : std::string{is_control(letter) ? ' ' : letter};
+                 }) +
+         '"';
+}
+
+}  // namespace writing
+}  // namespace trigon

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include <trigon/control.hpp>
+#include <trigon/design.hpp>
+#include <trigon/grooming.hpp>
+#include <trigon/verdict.hpp>
+#include <trigon/write.hpp>
+
+namespace trigon {
+
+enum class InputFormat : std::uint8_t { detect, json, blocks, words, rows, latin, lists, xml };
+
+struct ReadOptions {
+  InputFormat format = InputFormat::detect;
+  /// The number of the first point, 0 or 1, for files that do not say.
+  std::optional<int> first_point{};
+  /// The blocks are base blocks, to be developed modulo this.
+  std::optional<int> modulus{};
+  /// The type that each design is meant to have. Without it, groups that a file leaves out are inferred.
+  std::optional<GroupType> type{};
+  /// Told of each choice that the file left open, and of lines that were passed over.
+  std::function<void(std::string_view)> warn{};
+};
+
+/// Where a record starts.
+struct Source {
+  std::string file;
+  std::uint64_t line = 0;
+
+  /// As in `fano.txt:3`.
+  [[nodiscard]] std::string to_string() const;
+};
+
+/// A design as a file gives it, on the points 0..v-1, with its blocks in the file's order. Nothing about it
+/// has been verified.
+struct DesignRecord {
+  Design design;
+  /// Holds names only for points that have more than a running number.
+  DesignNotes notes{};
+  /// What the file calls each point, for messages. Empty if that is 0..v-1.
+  std::vector<std::string> labels{};
+  /// No type was given, and the groups were worked out from the pairs that no block covers.
+  bool groups_inferred = false;
+  /// Claims that the blocks contradict, such as a header's count or ReadOptions::type.
+  std::vector<std::string> conflicts{};
+};
+
+/// All that is wrong with a record, one line for each kind of fault. Empty for a valid design.
+std::vector<std::string> faults(const DesignRecord& record);
+
+struct GroomingRecord {
+  Grooming grooming;
+  /// A name for each node, or none.
+  std::vector<std::string> node_names{};
+};
+
+struct Record {
+  Source source;
+  std::variant<DesignRecord, Verdict, GroomingRecord> content;
+};
+
+/// Reads the records of a file one at a time, in any of the forms and encodings of docs/formats.md.
+/// Unreadable input throws Error, with the file and line. `control` must outlive the reader.
+class Reader {
+ public:
+  /// `path` is a file, or `-` for standard input.
+  static Reader open(const std::string& path, const ReadOptions& options = {},
+                     const Control* control = nullptr);
+  /// Reads the bytes of a file from memory.
+  static Reader from_bytes(std::string bytes, const ReadOptions& options = {},
+                           const Control* control = nullptr);
+
+  Reader(Reader&&) noexcept;
+  Reader& operator=(Reader&&) noexcept;
+  ~Reader();
+
+  /// The next record, or none at the end. JSON objects of other kinds are passed over.
+  std::optional<Record> next();
+
+  /// Instead of next(): the blocks of the file's one design, which may be partial or smaller, laid onto the
+  /// points of `type`. Whether they clash with each other or with the groups is left to the search.
+  std::vector<Block> partial_design(const GroupType& type);
+
+  /// The path, or "standard input".
+  [[nodiscard]] const std::string& name() const;
+
+ private:
+  struct State;
+  explicit Reader(std::unique_ptr<State> state);
+
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace trigon

@@ -1,0 +1,140 @@
+#include "cli/input.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <sstream>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include <trigon/error.hpp>
+#include <trigon/verify_grooming.hpp>
+
+namespace trigon::cli {
+namespace {
+
+struct FromWord {
+  std::string_view name;
+  InputFormat format = InputFormat::detect;
+  std::optional<int> first_point{};
+};
+
+/// The name of each output format that can be read back is here too.
+constexpr std::array<FromWord, 18> from_words = {{
+    {"json", InputFormat::json},
+    {"text", InputFormat::blocks},
+    {"blocks", InputFormat::blocks},
+    {"csv", InputFormat::blocks},
+    {"words", InputFormat::words},
+    {"rows", InputFormat::rows},
+    {"3row", InputFormat::rows},
+    {"latin", InputFormat::latin},
+    {"lists", InputFormat::lists},
+    {"gap", InputFormat::lists, 1},
+    {"sage", InputFormat::lists},
+    {"python", InputFormat::lists},
+    {"latex", InputFormat::lists},
+    {"dzn", InputFormat::lists},
+    {"xml", InputFormat::xml},
+    {"auto", InputFormat::detect},
+    {"0-based", InputFormat::detect, 0},
+    {"1-based", InputFormat::detect, 1},
+}};
+
+/// `from` is a form, `0-based` or `1-based`, or one of each with a comma between.
+void apply_from(std::string from, ReadOptions& options) {
+  for (char& letter : from) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  std::istringstream words(from);
+  for (std::string word; std::getline(words, word, ',');) {
+    const auto* known = std::ranges::find(from_words, word, &FromWord::name);
+    if (known == from_words.end()) {
+      std::vector<std::string> names(from_words.size());
+      std::ranges::transform(from_words, names.begin(), &FromWord::name);
+      throw Error(fmt::format("--from takes one of {}, not \"{}\"{}", fmt::join(names, ", "), word,
+                              suggestion(word, names)));
+    }
+    if (known->format != InputFormat::detect) options.format = known->format;
+    if (known->first_point) options.first_point = known->first_point;
+  }
+}
+
+}  // namespace
+
+void InputOptions::declare(Syntax& syntax) {
+  syntax.number("--mod N", modulus, 1, max_points, "The file holds base blocks; develop them modulo N");
+}
+
+Reader open_input(Invocation& invocation, const std::string& path, const InputOptions& options) {
+  ReadOptions reading{.modulus = options.modulus,
+                      .type = options.type,
+                      .warn = [&invocation](std::string_view message) { invocation.warn(message); }};
+  if (invocation.options().from) apply_from(*invocation.options().from, reading);
+  return Reader::open(path, reading, &invocation.control());
+}
+
+void require_valid_input(const DesignRecord& record, const Source& source) {
+  const std::vector<std::string> lines = faults(record);
+  if (lines.empty()) return;
+  throw Error(fmt::format("{}: line {}: not a valid design\n  {}", source.file, source.line,
+                          fmt::join(lines, "\n  ")));
+}
+
+void require_valid_input(const GroomingRecord& record, const Source& source) {
+  const GroomingFaults found = verify(record.grooming);
+  if (found.valid()) return;
+  throw Error(fmt::format("{}: line {}: not a valid grooming\n  {}", source.file, source.line,
+                          fmt::join(describe(found, record.node_names), "\n  ")));
+}
+
+void InferredTypes::report(Invocation& invocation, const DesignRecord& record, const Source& source) {
+  if (!record.groups_inferred || last_ == record.design.type().sorted()) return;
+  last_ = record.design.type().sorted();
+  invocation.note(fmt::format("{}: inferred type {}", source.to_string(), last_->to_string()));
+}
+
+DesignInput::DesignInput(Invocation& invocation, std::vector<std::string> paths, InputOptions options)
+    : invocation_(invocation), paths_(std::move(paths)), options_(std::move(options)) {}
+
+std::optional<DesignRecord> DesignInput::next() {
+  std::optional<DesignRecord> record = next_unverified();
+  if (record) require_valid_input(*record, source_);
+  return record;
+}
+
+std::optional<DesignRecord> DesignInput::next_unverified() {
+  while (reader_ || opened_ < paths_.size()) {
+    if (!reader_) {
+      reader_ = open_input(invocation_, paths_[opened_++], options_);
+      found_in_file_ = false;
+    }
+    std::optional<Record> record = reader_->next();
+    if (!record) {
+      if (!found_in_file_) throw Error(fmt::format("{} holds no design", reader_->name()));
+      reader_.reset();
+    } else if (auto* design = std::get_if<DesignRecord>(&record->content)) {
+      found_in_file_ = true;
+      source_ = std::move(record->source);
+      inferred_.report(invocation_, *design, source_);
+      return std::move(*design);
+    }
+  }
+  return std::nullopt;
+}
+
+DesignRecord read_one_design(Invocation& invocation, const std::string& path, const InputOptions& options) {
+  DesignInput input(invocation, {path}, options);
+  DesignRecord record = input.next().value();
+  if (input.next_unverified()) {
+    throw Error(fmt::format("{}: line {}: a second design starts here, but one is expected",
+                            input.source().file, input.source().line));
+  }
+  return record;
+}
+
+std::vector<Block> read_partial_design(Invocation& invocation, const std::string& path, const GroupType& type,
+                                       const InputOptions& options) {
+  return open_input(invocation, path, options).partial_design(type);
+}
+
+}  // namespace trigon::cli

@@ -1,0 +1,69 @@
+#include <filesystem>
+
+#include <fmt/format.h>
+
+#include <trigon/error.hpp>
+#include <trigon/write_grooming.hpp>
+
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+
+namespace trigon::cli {
+namespace {
+
+class ConvertCommand : public Command {
+ public:
+  [[nodiscard]] CommandInfo info() const override {
+    return {"convert", Topic::files, "Read designs in any form, and write them in another",
+            "echo 0 1 3 | trigon convert - --mod 7 --format gap"};
+  }
+
+  void declare(Syntax& syntax) override {
+    syntax.text("FILE", file_, "The file, or - for standard input; with --format dimacs or dlx, a TYPE");
+    syntax.type("--type TYPE", input_.type, "The type that the designs must have");
+    input_.declare(syntax);
+  }
+
+  ExitStatus run(Invocation& invocation) override {
+    const Format format = invocation.options().format;
+    if (format == Format::dimacs || format == Format::dlx) {
+      if (std::error_code ignored; *file_ == "-" || (file_->find('^') == std::string::npos &&
+                                                     std::filesystem::is_regular_file(*file_, ignored))) {
+        throw Error("dimacs and dlx hold the search for a design, so give a TYPE, not a file");
+      }
+      write_problem(invocation.out(), format, GroupType::parse(*file_), invocation.control());
+      return ExitStatus::done;
+    }
+    Reader reader = open_input(invocation, *file_, input_);
+    InferredTypes inferred;
+    bool converted = false;
+    while (std::optional<Record> record = reader.next()) {
+      if (auto* design = std::get_if<DesignRecord>(&record->content)) {
+        require_valid_input(*design, record->source);
+        inferred.report(invocation, *design, record->source);
+        sort_blocks(design->design.blocks);
+        invocation.print(design->design, design->notes);
+      } else if (const auto* grooming = std::get_if<GroomingRecord>(&record->content)) {
+        require_grooming_format(format);
+        require_valid_input(*grooming, record->source);
+        write_grooming(invocation.out(), format, grooming->grooming, {grooming->node_names});
+      } else {
+        continue;
+      }
+      converted = true;
+    }
+    if (!converted) throw Error(fmt::format("{} holds no design and no grooming", reader.name()));
+    if (format == Format::sparse6)
+      invocation.note("In each graph the first v vertices are the points, and the rest are the blocks.");
+    return ExitStatus::done;
+  }
+
+ private:
+  std::optional<std::string> file_;
+  InputOptions input_;
+};
+
+const Registration<ConvertCommand> convert_command;
+
+}  // namespace
+}  // namespace trigon::cli

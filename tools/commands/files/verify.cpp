@@ -1,0 +1,83 @@
+#include <array>
+
+#include <fmt/format.h>
+
+#include <trigon/check.hpp>
+#include <trigon/error.hpp>
+
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+
+namespace trigon::cli {
+namespace {
+
+class VerifyCommand : public Command {
+ public:
+  [[nodiscard]] CommandInfo info() const override {
+    return {"verify", Topic::files, "Check designs, groomings or certificates from the definitions",
+            "echo 013 124 235 346 450 561 602 | trigon verify - --type 1^7"};
+  }
+
+  void declare(Syntax& syntax) override {
+    syntax.texts("FILE", files_, "Files in any form, or - for standard input");
+    syntax.type("--type TYPE", input_.type, "The type that each design must have; else it is inferred");
+    input_.declare(syntax);
+  }
+
+  ExitStatus run(Invocation& invocation) override {
+    invocation.control().begin_progress("records");
+    for (const std::string& file : files_) verify_file(invocation, file);
+    const auto [valid, invalid, undecided] = counts_;
+    std::string text = fmt::format("{} valid, {} invalid", valid, invalid);
+    if (undecided > 0) text += fmt::format(", {} undecided", undecided);
+    if (unproved_ > 0) text += fmt::format("; {} verdicts hold no proof, and were not checked", unproved_);
+    if (invocation.options().format != Format::text || valid + invalid + undecided + unproved_ > 1) {
+      invocation.print_record(
+          fmt::format(
+              R"({{"kind":"summary","complete":{},"valid":{},"invalid":{},"undecided":{},"unchecked":{}}})",
+              undecided == 0, valid, invalid, undecided, unproved_),
+          text);
+    }
+    return invalid > 0 ? ExitStatus::no : undecided > 0 ? ExitStatus::undecided : ExitStatus::done;
+  }
+
+ private:
+  void verify_file(Invocation& invocation, const std::string& file) {
+    static constexpr std::array<std::string_view, 3> words = {"valid", "invalid", "undecided"};
+    Reader reader = open_input(invocation, file, input_);
+    bool checked = false;
+    while (const std::optional<Record> record = reader.next()) {
+      invocation.control().throw_if_stopped();
+      invocation.control().advance();
+      const std::optional<RecordCheck> result = check(*record, input_.type, invocation.control());
+      if (!result) {
+        ++unproved_;
+        continue;
+      }
+      checked = true;
+      const auto validity = static_cast<std::size_t>(result->validity);
+      ++counts_[validity];
+      if (result->validity == Validity::valid && invocation.options().format == Format::none) continue;
+      std::string text =
+          fmt::format("{}: {} {}", record->source.to_string(), words[validity], result->subject);
+      for (const std::string& fault : result->faults) text += "\n  " + fault;
+      invocation.print_record(result->json, text);
+    }
+    if (!checked) {
+      throw Error(fmt::format("{} holds nothing to verify: no design, no grooming and no certificate{}",
+                              reader.name(),
+                              unproved_ > 0 ? "; only a verdict of none carries a proof" : ""));
+    }
+  }
+
+  std::vector<std::string> files_;
+  InputOptions input_;
+  /// In the order of Validity.
+  std::array<std::uint64_t, 3> counts_{};
+  std::uint64_t unproved_ = 0;
+};
+
+const Registration<VerifyCommand> verify_command;
+
+}  // namespace
+}  // namespace trigon::cli
