@@ -26,24 +26,24 @@ class Opening {
       : profile_(profile),
         table_(table),
         random_(random),
-        order_(shuffled_order(profile, random)),
+        order_(mixed_order(partial.groups, profile, random)),
         open_(open_pairs(partial, inverse(order_.points))),
-        quota_(profile.blocks) {}
+        quota_(profile.blocks),
+        turns_(partial.points()) {}
 
   /// Every earlier position is finished, so only later ones are looked at or kept up to date.
   void finish_point(int x) {
-    const std::uint64_t* unmatched = open_.row(x).data();
+    // Far enough ahead that a row has come from memory by the time that it is needed.
+    constexpr std::size_t look_ahead = 12;
     const int own_class = profile_.class_of[order_.points[x]];
     for (int j = own_class; j < profile_.classes; ++j) {
-      const int begin = std::max(x + 1, order_.starts[j]);
-      const int end = order_.starts[j + 1];
-      if (begin >= end) continue;
-      // Points that come early choose their partners, so each takes its turn at coming early.
-      const int start = begin + static_cast<int>(random_.below(end - begin));
-      for (const auto& [from, to] : {std::pair(start, end), std::pair(begin, start)}) {
-        for (int y = from; (y = first_common(unmatched, unmatched, y, to)) >= 0;) {
-          match(x, y, j, &quota_[profile_.index(own_class, j, 0)]);
-        }
+      double* quota = &quota_[profile_.index(own_class, j, 0)];
+      const auto likeliest = static_cast<int>(std::max_element(quota + j, quota + profile_.classes) - quota);
+      const std::span<const Turn> turns = draw_turns(x, j);
+      for (std::size_t index = 0; index < turns.size(); ++index) {
+        const Turn coming = turns[std::min(index + look_ahead, turns.size() - 1)];
+        __builtin_prefetch(open_.row(coming.point).data() + scan_start(x, likeliest, coming) / 64);
+        if (open_.test(x, turns[index].point)) match(x, turns[index], j, quota);
       }
     }
   }
@@ -51,19 +51,58 @@ class Opening {
   std::vector<std::array<Point, 2>> take_leave() { return std::move(leave_); }
 
  private:
-  /// Shuffling mixes the groups of a class, so that a scan along a row favours none of them.
-  static ClassOrder shuffled_order(const Profile& profile, Random& random) {
+  /// A partner's turn to choose a third point, and how far along a class, in 65536ths, its scan starts.
+  struct Turn {
+    Point point;
+    std::uint16_t fraction;
+  };
+
+  /// A scan along a row would favour the points just after a large group, so classes with several are mixed.
+  /// The others keep their order, and with it their place in the pair table.
+  static ClassOrder mixed_order(const Groups& groups, const Profile& profile, Random& random) {
     ClassOrder order = order_by_class(profile.class_of, profile.classes);
     for (int i = 0; i < profile.classes; ++i) {
-      random.shuffle(std::span(order.points).subspan(order.starts[i], order.starts[i + 1] - order.starts[i]));
+      const auto points =
+          std::span(order.points).subspan(order.starts[i], order.starts[i + 1] - order.starts[i]);
+      if (groups.size_of_group_at(points.front()) > 2 &&
+          groups.group_of(points.front()) != groups.group_of(points.back())) {
+        random.shuffle(points);
+      }
     }
     return order;
   }
 
-  /// Covers the pair x, y with a block if it can. `quota` is what remains of its patterns, by third class.
-  void match(int x, int y, int class_of_y, double* quota) {
+  /// The unmatched partners of x in class j, shuffled. In a fixed order the same few would always come last,
+  /// use up the pairs among them, and stay unmatched from then on.
+  std::span<const Turn> draw_turns(int x, int j) {
+    const int begin = std::max(x + 1, order_.starts[j]);
+    const int end = order_.starts[j + 1];
+    std::uint32_t count = 0;
+    for (int word = begin / 64; word * 64 < end; ++word) {
+      std::uint64_t bits = open_.row(x)[word];
+      if (word == begin / 64) bits &= ~std::uint64_t{0} << (begin % 64);
+      if (word == end / 64) bits &= ~(~std::uint64_t{0} << (end % 64));
+      for_each_bit(bits, word, [&](int y) {
+        const std::uint64_t draw = random_.next();
+        const std::size_t slot = (draw >> 32) * (count + 1) >> 32;
+        turns_[count++] = turns_[slot];
+        turns_[slot] = {static_cast<Point>(y), static_cast<std::uint16_t>(draw)};
+      });
+    }
+    return std::span(turns_).first(count);
+  }
+
+  [[nodiscard]] int scan_start(int x, int k, Turn turn) const {
+    const int begin = std::max(x + 1, order_.starts[k]);
+    return begin + ((order_.starts[k + 1] - begin) * turn.fraction >> 16);
+  }
+
+  /// Covers the pair of x and a partner with a block if it can. `quota` is what remains of its patterns, by
+  /// third class.
+  void match(int x, Turn turn, int class_of_y, double* quota) {
+    const int y = turn.point;
     open_.reset(x, y);
-    const int z = choose_third(x, y, class_of_y, quota);
+    const int z = choose_third(x, turn, class_of_y, quota);
     const Permutation& point = order_.points;
     if (z < 0) {
       table_(point[x], point[y]) = PairTable::open;
@@ -77,7 +116,7 @@ class Opening {
   }
 
   /// Draws a class in proportion to its quota, and tries the others in turn if it has no free point.
-  int choose_third(int x, int y, int first_class, double* quota) {
+  int choose_third(int x, Turn turn, int first_class, double* quota) {
     const int classes = profile_.classes;
     int k = first_class;
     if (first_class + 1 < classes) {
@@ -89,7 +128,7 @@ class Opening {
         k += static_cast<int>((sum += quota[other]) <= target);
     }
     for (int tries = first_class; tries < classes; ++tries, k = k + 1 < classes ? k + 1 : first_class) {
-      const int z = quota[k] > 0 ? free_point(x, y, k) : -1;
+      const int z = quota[k] > 0 ? free_point(x, turn, k) : -1;
       if (z < 0) continue;
       quota[k] = std::max(quota[k] - 1, 0.0);
       return z;
@@ -97,12 +136,12 @@ class Opening {
     return -1;
   }
 
-  int free_point(int x, int y, int k) {
-    const int begin = std::max(x + 1, order_.starts[k]);
-    const int end = order_.starts[k + 1];
-    const int start = begin + static_cast<int>(random_.below(end - begin));
-    const int z = first_common(open_.row(x).data(), open_.row(y).data(), start, end);
-    return z >= 0 ? z : first_common(open_.row(x).data(), open_.row(y).data(), begin, start);
+  [[nodiscard]] int free_point(int x, Turn turn, int k) const {
+    const std::uint64_t* row = open_.row(x).data();
+    const std::uint64_t* partner_row = open_.row(turn.point).data();
+    const int start = scan_start(x, k, turn);
+    const int z = first_common(row, partner_row, start, order_.starts[k + 1]);
+    return z >= 0 ? z : first_common(row, partner_row, std::max(x + 1, order_.starts[k]), start);
   }
 
   const Profile& profile_;
@@ -111,6 +150,7 @@ class Opening {
   ClassOrder order_;
   BitMatrix open_;
   std::vector<double> quota_;
+  std::vector<Turn> turns_;
   std::vector<std::array<Point, 2>> leave_;
 };
 

@@ -72,10 +72,11 @@ class Portfolio {
     return least + 3 * open_blocks_ * open_blocks_ * ((problem_.partial.points() + 63) / 64);
   }
 
-  /// Left to choose, backtracking joins in once its budget would take it down the tree.
+  /// On a bare type the climb nearly always wins, so backtracking waits until it could make several descents.
   [[nodiscard]] bool backtracking(std::uint64_t effort) const {
     return method_ == Method::backtrack ||
-           (method_ == Method::automatic && (effort * base_work >= descent_work() || problem_.cover));
+           (method_ == Method::automatic &&
+            (problem_.cover || (effort > 1 && effort * base_work >= 8 * descent_work())));
   }
 
   [[nodiscard]] TreeMaker tree_maker() const {

@@ -34,18 +34,17 @@ std::vector<double> even_start(const PatternSystem& system) {
   return blocks;
 }
 
-Profile profile_from(const PatternSystem& system, const std::vector<double>& blocks) {
+Profile profile_from(PatternSystem&& solved, const std::vector<double>& blocks) {
   // Too small to matter to a climb, but not the 0 that would claim a proof.
   constexpr double least_chance = 1e-20;
-  const std::size_t cells = static_cast<std::size_t>(system.classes) * system.classes * system.classes;
-  Profile profile{system.classes, system.class_of, std::vector<float>(cells, 0),
-                  std::vector<double>(cells, 0)};
+  const std::size_t cells = static_cast<std::size_t>(solved.classes) * solved.classes * solved.classes;
+  Profile profile{std::move(solved), std::vector<float>(cells, 0), std::vector<double>(cells, 0)};
   for (std::size_t index = 0; index < blocks.size(); ++index) {
-    const auto [i, j, k] = system.patterns[index].classes;
+    const auto [i, j, k] = profile.patterns[index].classes;
     profile.blocks[profile.index(i, j, k)] = blocks[index];
-    profile.open_triples += system.patterns[index].triples;
+    profile.open_triples += profile.patterns[index].triples;
     const auto chance =
-        static_cast<float>(std::max(least_chance, blocks[index] / system.patterns[index].triples));
+        static_cast<float>(std::max(least_chance, blocks[index] / profile.patterns[index].triples));
     for (const std::size_t cell : {profile.index(i, j, k), profile.index(i, k, j), profile.index(j, i, k),
                                    profile.index(j, k, i), profile.index(k, i, j), profile.index(k, j, i)}) {
       profile.chance[cell] = chance;
@@ -63,18 +62,19 @@ std::variant<Profile, Certificate> analyse(const Design& partial, Rigour rigour,
   // The programmes grow much faster with the number of classes than a sweep does.
   const int quick_sweeps = 20 * system.classes;
   if (rigour == Rigour::quick && scale_to_equations(system, blocks, quick_sweeps, control)) {
-    return profile_from(system, blocks);
+    return profile_from(std::move(system), blocks);
   }
-  for (const auto programme : {packing_weights, support_weights}) {
-    const auto rough = programme(system, control);
-    const auto exact = rough ? make_exact(system, *rough) : std::nullopt;
-    if (!exact) continue;
-    if (exact->refutes) return certificate_from(partial, system, *exact);
-    std::erase_if(system.patterns, [&](const Pattern& pattern) { return exact->of(pattern) > 0; });
+  if (const auto weights = make_exact(system, packing_weights(system, control));
+      weights && weights->refutes()) {
+    return certificate_from(partial, system, *weights);
+  }
+  if (const auto weights = make_exact(system, support_weights(system, control))) {
+    if (weights->refutes()) return certificate_from(partial, system, *weights);
+    std::erase_if(system.patterns, [&](const Pattern& pattern) { return weights->of(pattern) > 0; });
   }
   blocks = even_start(system);
   scale_to_equations(system, blocks, std::max(2000, 20 * partial.points()), control);
-  return profile_from(system, blocks);
+  return profile_from(std::move(system), blocks);
 }
 
 }  // namespace trigon

@@ -11,9 +11,7 @@
 namespace trigon {
 
 /// How often a design can be expected to use each pattern: the solution of greatest entropy to its system.
-struct Profile {
-  int classes = 0;
-  std::vector<std::uint8_t> class_of;
+struct Profile : PatternSystem {
   /// By index(), in any order of the classes: the chance that one given triple is a block. It is 0 only for a
   /// pattern that is proved to be in no design, so an exhaustive search may leave those out too.
   std::vector<float> chance;

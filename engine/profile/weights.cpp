@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -26,29 +27,38 @@ double denominator_of(double x) {
 
 std::optional<ExactWeights> round_and_check(const PatternSystem& system, std::span<const double> weights,
                                             double scale, double raise) {
+  // An equation with no pairs and no patterns needs no weight.
+  std::vector<bool> used(system.pairs.begin(), system.pairs.end());
+  for (const Pattern& pattern : system.patterns) {
+    for (const int equation : pattern.equations) used[equation] = true;
+  }
   ExactWeights exact;
   __int128 total = 0;
   std::int64_t divisor = 0;
   for (std::size_t equation = 0; equation < weights.size(); ++equation) {
-    const double value = system.pairs[equation] == 0 ? 0 : weights[equation] * scale + raise;
+    const double value = used[equation] ? weights[equation] * scale + raise : 0;
     if (!(std::abs(value) < max_weight)) return std::nullopt;
     exact.values.push_back(std::llround(value));
     total += static_cast<__int128>(exact.values.back()) * system.pairs[equation];
     divisor = std::gcd(divisor, exact.values.back());
   }
-  if (total > 0 || std::ranges::any_of(system.patterns, [&](const Pattern& p) { return exact.of(p) < 0; })) {
+  if (total > 0 || total < std::numeric_limits<std::int64_t>::min() ||
+      std::ranges::any_of(system.patterns, [&](const Pattern& p) { return exact.of(p) < 0; })) {
     return std::nullopt;
   }
   if (divisor > 1) {
     for (std::int64_t& value : exact.values) value /= divisor;
   }
-  exact.refutes = total < 0;
+  exact.total = static_cast<std::int64_t>(total) / std::max<std::int64_t>(divisor, 1);
   return exact;
 }
 
 }  // namespace
 
-std::optional<ExactWeights> make_exact(const PatternSystem& system, std::span<const double> weights) {
+std::optional<ExactWeights> make_exact(const PatternSystem& system,
+                                       const std::optional<std::vector<double>>& rough) {
+  if (!rough) return std::nullopt;
+  const std::vector<double>& weights = *rough;
   // A vertex of the programme is rational, nearly always with a small common denominator.
   double scale = 1;
   for (const double weight : weights) {

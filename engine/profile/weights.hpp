@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "profile/patterns.hpp"
@@ -12,9 +11,11 @@ namespace trigon {
 /// Integer weights, one for each equation, under which no pattern weighs less than 0.
 struct ExactWeights {
   std::vector<std::int64_t> values;
-  /// If the open pairs together weigh less than 0 there is no design. Otherwise they weigh exactly 0, and no
+  /// The weight of the open pairs. Below 0 there is no design. Otherwise it is exactly 0, and no
   /// design has a block of positive weight, since no other block could make up for it.
-  bool refutes = false;
+  std::int64_t total = 0;
+
+  [[nodiscard]] bool refutes() const { return total < 0; }
 
   [[nodiscard]] std::int64_t of(const Pattern& pattern) const {
     return values[pattern.equations[0]] + values[pattern.equations[1]] + values[pattern.equations[2]];
@@ -22,6 +23,7 @@ struct ExactWeights {
 };
 
 /// Rounds weights from a linear programme to integers that pass an exact check, small ones where it can.
-std::optional<ExactWeights> make_exact(const PatternSystem& system, std::span<const double> weights);
+std::optional<ExactWeights> make_exact(const PatternSystem& system,
+                                       const std::optional<std::vector<double>>& rough);
 
 }  // namespace trigon
