@@ -127,7 +127,12 @@ Certificate certificate_from(const Members& members) {
   static constexpr std::array<std::string_view, 4> rules = {"parity", "divisibility", "weights",
                                                             "exhaustion"};
   Certificate certificate{members.choice<Rule>("rule", rules)};
-  if (const Json* weights = members.find("weights")) {
+  if (const Json* classes = members.find("classes")) {
+    for (const Json& label : members.list(*classes, "classes")) {
+      certificate.point_classes.push_back(static_cast<int>(members.integer(label, "classes", 0, max_points)));
+    }
+  }
+  if (const Json* weights = members.find(certificate.point_classes.empty() ? "weights" : "class_weights")) {
     for (const Json& entry : members.list(*weights, "weights")) {
       if (members.list(entry, "weights").size() != 3)
         members.fail("weights", "a list of [size, size, weight]");

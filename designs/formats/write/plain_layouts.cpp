@@ -125,12 +125,14 @@ std::string to_json(const Verdict& verdict) {
   if (!constraints.automorphisms.empty()) text += R"(,"generators":)" + lists(constraints.automorphisms);
   if (verdict.certificate) {
     text += fmt::format(R"(,"certificate":{{"rule":"{}")", to_string(verdict.certificate->rule));
-    if (verdict.certificate->rule == Rule::weights) {
+    const std::vector<int>& classes = verdict.certificate->point_classes;
+    if (!classes.empty()) text += fmt::format(R"(,"classes":[{}])", fmt::join(classes, ","));
+    if (verdict.certificate->rule == Rule::weights || !classes.empty()) {
       std::vector<std::array<std::int64_t, 3>> rows;
       rows.reserve(verdict.certificate->weights.size());
       for (const auto& [first, second, weight] : verdict.certificate->weights)
         rows.push_back({first, second, weight});
-      text += R"(,"weights":)" + lists(rows);
+      text += (classes.empty() ? R"(,"weights":)" : R"(,"class_weights":)") + lists(rows);
     }
     text += '}';
   }

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <trigon/big_int.hpp>
+#include <trigon/control.hpp>
+#include <trigon/design.hpp>
+#include <trigon/grooming.hpp>
+#include <trigon/shard.hpp>
+#include <trigon/verdict.hpp>
+#include <trigon/version.hpp>
+
+namespace trigon {
+
+/// Where an item came from.
+struct Origin {
+  /// Such as "climb", "classify" or "import".
+  std::string method;
+  std::optional<std::uint64_t> seed{};
+  /// For an import, the file.
+  std::string file{};
+  std::string program_version{version()};
+
+  friend bool operator==(const Origin&, const Origin&) = default;
+};
+
+struct CatalogDesign {
+  Design design;
+  /// The order of its automorphism group, where that has been computed.
+  std::optional<BigInt> automorphisms{};
+};
+
+/// A finished classification of a type under no constraints, or one finished shard of it.
+struct CatalogClassification {
+  GroupType type;
+  std::uint64_t classes = 0;
+  Shard shard{};
+};
+
+/// Items of one origin, to be stored together.
+struct CatalogBatch {
+  Origin origin;
+  std::vector<CatalogDesign> designs{};
+  /// Verdicts of Status::none, under no constraints.
+  std::vector<Verdict> certificates{};
+  /// Groomings that have a type.
+  std::vector<Grooming> arrangements{};
+  /// They count only once the catalog holds that many classes.
+  std::vector<CatalogClassification> classifications{};
+  /// Designs on up to this many points get their automorphism groups computed. Others do only when their
+  /// fingerprints collide.
+  int compute_groups_up_to = 0;
+};
+
+/// What has been committed.
+struct CatalogTally {
+  std::uint64_t designs = 0;
+  std::uint64_t certificates = 0;
+  std::uint64_t arrangements = 0;
+  /// Items that were there already. A design is if an isomorph of it is.
+  std::uint64_t known = 0;
+  /// Certificates of exhaustion that the verifier could not repeat within its budget. They are not stored.
+  std::uint64_t unproved = 0;
+};
+
+/// What the catalog holds of one type.
+struct CatalogEntry {
+  /// Largest groups first.
+  GroupType type;
+  std::uint64_t designs = 0;
+  std::uint64_t arrangements = 0;
+  /// A certificate shows that there is no design.
+  bool refuted = false;
+  /// Every isomorphism class is here.
+  bool complete = false;
+};
+
+struct CatalogCheck {
+  std::uint64_t designs = 0;
+  std::uint64_t certificates = 0;
+  std::uint64_t arrangements = 0;
+  std::uint64_t faults = 0;
+};
+
+/// Designs, one for each isomorphism class, with certificates and arrangements, in one SQLite file. All is
+/// verified on the way in and again on the way out. A damaged, foreign or newer file makes any function throw
+/// Error. Threads may share a Catalog, and processes a file.
+class Catalog {
+ public:
+  enum class Access : std::uint8_t {
+    /// Creates nothing. A file that does not exist is an empty catalog.
+    read,
+    /// Creates the file and its folder if need be.
+    write
+  };
+
+  /// $TRIGON_CATALOG, or else trigon/catalog.sqlite in the XDG data folder. Throws Error if there is neither.
+  static std::filesystem::path default_path();
+
+  /// `control` may be null, and else must outlive the catalog. It sets the threads, and ends long work and
+  /// waits for other processes by throwing Stopped.
+  Catalog(const std::filesystem::path& path, Access access, const Control* control = nullptr);
+  Catalog(Catalog&&) noexcept;
+  Catalog& operator=(Catalog&&) noexcept;
+  ~Catalog();
+
+  /// Stores what is new. Throws Error, storing nothing, if an item is invalid. `tally` grows at each commit,
+  /// so it is true after an exception too. Small designs are stored even after the control has stopped.
+  void add(CatalogBatch batch, CatalogTally& tally);
+  /// Adds all that `other` holds.
+  void merge(const Catalog& other, CatalogTally& tally);
+
+  /// The first design stored. Its groups are runs in the order of `type`, and its blocks are sorted.
+  [[nodiscard]] std::optional<CatalogDesign> design(const GroupType& type) const;
+  /// Each design of the type in that form, oldest first, until `visit` returns false.
+  void designs(const GroupType& type, const std::function<bool(CatalogDesign&&)>& visit) const;
+  [[nodiscard]] std::optional<Verdict> certificate(const GroupType& type) const;
+  /// Each arrangement of the groups in this very order, fewest ADMs first, until `visit` returns false.
+  void arrangements(const GroupType& type, const std::function<bool(Grooming&&)>& visit) const;
+
+  [[nodiscard]] std::optional<CatalogEntry> entry(const GroupType& type) const;
+  /// Each type with `least_points` to `most_points` points, by increasing number of points.
+  void entries(const std::function<void(CatalogEntry&&)>& visit, int least_points = 1,
+               int most_points = max_points) const;
+
+  /// Verifies every row, and tells `report` of each fault.
+  CatalogCheck check(const std::function<void(const std::string&)>& report) const;
+
+  struct State;
+
+ private:
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace trigon

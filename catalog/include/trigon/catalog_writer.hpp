@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+
+#include <trigon/catalog.hpp>
+
+namespace trigon {
+
+/// Gathers items that come one at a time into batches, since a commit costs as much as storing a thousand
+/// small designs. One thread may use it at a time.
+class CatalogWriter {
+ public:
+  /// `catalog` and `tally` must outlive the writer.
+  CatalogWriter(Catalog& catalog, Origin origin, CatalogTally& tally, int compute_groups_up_to = 0);
+
+  void add(CatalogDesign design);
+  void add(Verdict certificate);
+  void add(Grooming arrangement);
+  void add(CatalogClassification classification);
+
+  /// The batch is large, or it is a while since the last commit.
+  [[nodiscard]] bool due() const;
+  /// What is not committed when the writer is destroyed is lost.
+  void commit();
+
+ private:
+  Catalog& catalog_;
+  CatalogTally& tally_;
+  CatalogBatch batch_;
+  std::size_t weight_ = 0;
+  std::chrono::steady_clock::time_point last_commit_{};
+};
+
+}  // namespace trigon

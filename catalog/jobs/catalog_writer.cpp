@@ -1,0 +1,53 @@
+#include <trigon/catalog_writer.hpp>
+
+#include <utility>
+
+namespace trigon {
+namespace {
+
+/// An item weighs its blocks or requests, and this much for its row.
+constexpr std::size_t row_weight = 200;
+/// A batch of this weight commits well within the second that a stop allows.
+constexpr std::size_t most_weight = 1'500'000;
+constexpr std::chrono::milliseconds between_commits{250};
+
+}  // namespace
+
+CatalogWriter::CatalogWriter(Catalog& catalog, Origin origin, CatalogTally& tally, int compute_groups_up_to)
+    : catalog_(catalog),
+      tally_(tally),
+      batch_{.origin = std::move(origin), .compute_groups_up_to = compute_groups_up_to} {}
+
+void CatalogWriter::add(CatalogDesign design) {
+  weight_ += row_weight + design.design.blocks.size();
+  batch_.designs.push_back(std::move(design));
+}
+
+void CatalogWriter::add(Verdict certificate) {
+  weight_ += row_weight;
+  batch_.certificates.push_back(std::move(certificate));
+}
+
+void CatalogWriter::add(Grooming arrangement) {
+  weight_ += row_weight + arrangement.wavelengths.requests().size();
+  batch_.arrangements.push_back(std::move(arrangement));
+}
+
+void CatalogWriter::add(CatalogClassification classification) {
+  weight_ += row_weight;
+  batch_.classifications.push_back(std::move(classification));
+}
+
+bool CatalogWriter::due() const {
+  return weight_ >= most_weight || std::chrono::steady_clock::now() - last_commit_ >= between_commits;
+}
+
+void CatalogWriter::commit() {
+  if (std::exchange(weight_, 0) == 0) return;
+  catalog_.add(
+      std::exchange(batch_, {.origin = batch_.origin, .compute_groups_up_to = batch_.compute_groups_up_to}),
+      tally_);
+  last_commit_ = std::chrono::steady_clock::now();
+}
+
+}  // namespace trigon

@@ -1,0 +1,138 @@
+// Reads rows, and trusts none of them.
+
+#include <utility>
+
+#include <fmt/core.h>
+
+#include <trigon/error.hpp>
+#include <trigon/read.hpp>
+#include <trigon/verify.hpp>
+#include <trigon/verify_grooming.hpp>
+
+#include "store/packing.hpp"
+#include "store/state.hpp"
+
+namespace trigon::store {
+namespace {
+
+constexpr std::size_t page_rows = 4096;
+constexpr std::size_t page_bytes = std::size_t{1} << 20;
+
+std::vector<DesignRow> design_rows(Query rows) {
+  std::vector<DesignRow> page;
+  for (std::size_t bytes = 0; page.size() < page_rows && bytes < page_bytes && rows.next();
+       bytes += page.back().blocks.size()) {
+    page.push_back({rows.integer(0), std::string(rows.bytes(1)), rows.integer(2), rows.integer(3),
+                    rows.optional_text(4), rows.optional_text(5), std::string(rows.bytes(6))});
+  }
+  return page;
+}
+
+std::vector<JsonRow> json_rows(Query rows) {
+  std::vector<JsonRow> page;
+  for (std::size_t bytes = 0; page.size() < page_rows && bytes < page_bytes && rows.next();
+       bytes += page.back().json.size()) {
+    page.push_back(
+        {rows.integer(0), std::string(rows.bytes(1)), rows.integer(2), std::string(rows.bytes(3))});
+  }
+  return page;
+}
+
+template <typename Content>
+std::optional<Content> content_of(const std::string& json) {
+  try {
+    std::optional<Record> record = Reader::from_bytes(json, {.format = InputFormat::json}).next();
+    if (record && std::holds_alternative<Content>(record->content))
+      return std::get<Content>(std::move(record->content));
+    return std::nullopt;
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+std::vector<DesignRow> design_page(Catalog::State& state, std::int64_t after) {
+  return state.with_database([&](Database& database) {
+    return design_rows(
+        database.query("SELECT d.id, type, origin_id, fingerprint, key, automorphisms, blocks "
+                       "FROM designs d LEFT JOIN types t ON t.id = type_id WHERE d.id > ? ORDER BY d.id",
+                       after));
+  });
+}
+
+std::vector<DesignRow> design_page_of_type(Catalog::State& state, std::int64_t type, std::int64_t after,
+                                           std::int64_t most) {
+  return state.with_database([&](Database& database) {
+    return design_rows(
+        database.query("SELECT d.id, type, origin_id, fingerprint, key, automorphisms, blocks "
+                       "FROM designs d INDEXED BY designs_by_type LEFT JOIN types t ON t.id = type_id "
+                       "WHERE type_id = ? AND d.id > ? ORDER BY d.id LIMIT ?",
+                       type, after, most));
+  });
+}
+
+std::vector<JsonRow> certificate_page(Catalog::State& state, std::int64_t after) {
+  return state.with_database([&](Database& database) {
+    return json_rows(database.query(
+        "SELECT type_id, type, origin_id, verdict FROM certificates LEFT JOIN types ON id = type_id "
+        "WHERE type_id > ? ORDER BY type_id",
+        after));
+  });
+}
+
+std::vector<JsonRow> arrangement_page(Catalog::State& state, std::int64_t after) {
+  return state.with_database([&](Database& database) {
+    return json_rows(database.query(
+        "SELECT id, path_order, origin_id, grooming FROM arrangements WHERE id > ? ORDER BY id", after));
+  });
+}
+
+std::optional<std::int64_t> find_type(Database& database, const GroupType& sorted) {
+  return database.integer("SELECT id FROM types WHERE points = ? AND type = ?", std::int64_t{sorted.points()},
+                          sorted.to_string());
+}
+
+GroupType type_in(const Catalog::State& state, const std::string& text) {
+  try {
+    return GroupType::parse(text);
+  } catch (const Error& error) {
+    state.database->fail_as_damaged(error.what());
+  }
+}
+
+CatalogDesign design_in(const Catalog::State& state, const DesignRow& row) {
+  std::optional<Design> design = unpack(type_in(state, row.type), row.blocks);
+  if (!design || !verify(*design).valid()) {
+    state.database->fail_as_damaged(fmt::format("design {} is not a 3-GDD of type {}", row.id, row.type));
+  }
+  CatalogDesign stored{std::move(*design)};
+  if (row.automorphisms &&
+      (stored.automorphisms.emplace().set_str(*row.automorphisms, 10) != 0 || *stored.automorphisms < 1)) {
+    state.database->fail_as_damaged(fmt::format("the group order of design {} is not a number", row.id));
+  }
+  return stored;
+}
+
+Verdict certificate_in(const Catalog::State& state, const JsonRow& row) {
+  std::optional<Verdict> verdict = content_of<Verdict>(row.json);
+  if (!verdict || verdict->type != type_in(state, row.type) || !verdict->constraints.empty() ||
+      verify(*verdict, state.control).validity != Validity::valid) {
+    state.control.throw_if_stopped();
+    state.database->fail_as_damaged(fmt::format("the certificate for type {} does not hold", row.type));
+  }
+  return std::move(*verdict);
+}
+
+Grooming arrangement_in(const Catalog::State& state, const JsonRow& row) {
+  std::optional<GroomingRecord> record = content_of<GroomingRecord>(row.json);
+  if (!record || record->grooming.type != type_in(state, row.type) ||
+      record->grooming.type->points() != record->grooming.problem.nodes ||
+      !verify(record->grooming).valid()) {
+    state.database->fail_as_damaged(
+        fmt::format("arrangement {} is not a valid grooming of type {}", row.id, row.type));
+  }
+  return std::move(record->grooming);
+}
+
+}  // namespace trigon::store

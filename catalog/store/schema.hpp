@@ -1,0 +1,19 @@
+#pragma once
+
+#include <memory>
+
+#include <trigon/catalog.hpp>
+
+#include "store/database.hpp"
+
+namespace trigon::store {
+
+/// Opens a catalog, and refuses a damaged, foreign or newer file without touching it. Null if there is only
+/// reading to do and nothing to read.
+std::unique_ptr<Database> open_database(const std::filesystem::path& path, Catalog::Access access,
+                                        const Control& control);
+
+/// Throws Error unless SQLite finds its pages, and with `indexes` its indexes too, in order.
+void require_sound(Database& database, bool indexes);
+
+}  // namespace trigon::store

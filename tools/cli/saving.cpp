@@ -1,0 +1,98 @@
+#include "cli/saving.hpp"
+
+#include <fmt/format.h>
+
+#include <trigon/error.hpp>
+
+namespace trigon::cli {
+
+std::filesystem::path catalog_path(const Invocation& invocation) {
+  const std::optional<std::string>& given = invocation.options().catalog;
+  return given ? std::filesystem::path(*given) : Catalog::default_path();
+}
+
+Catalog open_catalog(const Invocation& invocation, Catalog::Access access) {
+  return {catalog_path(invocation), access, &invocation.control()};
+}
+
+Catalog open_existing_catalog(const Invocation& invocation, const std::filesystem::path& path) {
+  Catalog catalog(path, Catalog::Access::read, &invocation.control());
+  if (!std::filesystem::exists(path)) throw Error(fmt::format("there is no catalog at {}", path.string()));
+  return catalog;
+}
+
+std::string describe(const CatalogTally& tally) {
+  std::vector<std::string> saved;
+  for (const auto& [count, noun] : {std::pair{tally.designs, "design"},
+                                    {tally.certificates, "certificate"},
+                                    {tally.arrangements, "arrangement"}}) {
+    if (count > 0) saved.push_back(fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"));
+  }
+  std::string text = saved.empty() ? "Saved nothing new" : fmt::format("Saved {}", fmt::join(saved, " and "));
+  if (tally.known > 0)
+    text += fmt::format("; {} {} there already", tally.known, tally.known == 1 ? "was" : "were");
+  if (tally.unproved > 0)
+    text += fmt::format("; left out {} that the verifier could not check", tally.unproved);
+  return text + '.';
+}
+
+std::string json_members(const CatalogTally& tally) {
+  return fmt::format(R"("added":{},"known":{})", tally.designs + tally.certificates + tally.arrangements,
+                     tally.known);
+}
+
+Saving::Saving(Invocation& invocation, bool save, std::string method) : invocation_(invocation) {
+  if (!save) return;
+  catalog_ = open_catalog(invocation, Catalog::Access::write);
+  writer_.emplace(*catalog_, Origin{std::move(method), invocation.options().seed}, tally_);
+}
+
+Saving::~Saving() {
+  try {
+    if (!finished_) finish();
+  } catch (...) {
+    // The exception that is ending the command is the one to report.
+  }
+}
+
+void Saving::print(Design design, DesignNotes notes) {
+  if (!writer_) return invocation_.print(design, notes);
+  if (invocation_.options().format != Format::none) held_.emplace_back(design, notes);
+  writer_->add(CatalogDesign{std::move(design), std::move(notes.automorphisms)});
+  if (writer_->due()) commit();
+}
+
+void Saving::save(Design design) {
+  if (!writer_) return;
+  writer_->add(CatalogDesign{std::move(design)});
+  if (writer_->due()) commit();
+}
+
+void Saving::save(const Verdict& verdict) {
+  if (writer_ && verdict.status == Status::none && verdict.constraints.empty()) writer_->add(verdict);
+}
+
+void Saving::save(Grooming arrangement) {
+  if (!writer_) return;
+  writer_->add(std::move(arrangement));
+  commit();
+}
+
+void Saving::save(CatalogClassification classification) {
+  if (writer_) writer_->add(std::move(classification));
+}
+
+void Saving::finish() {
+  finished_ = true;
+  if (!writer_) return;
+  commit();
+  invocation_.note(describe(tally_));
+}
+
+void Saving::commit() {
+  const auto held = std::exchange(held_, {});
+  writer_->commit();
+  for (const auto& [design, notes] : held) invocation_.print(design, notes);
+}
+
+}  // namespace trigon::cli

@@ -1,0 +1,105 @@
+#include <fmt/format.h>
+
+#include <trigon/check.hpp>
+#include <trigon/error.hpp>
+
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+#include "cli/saving.hpp"
+
+namespace trigon::cli {
+namespace {
+
+class CatalogAddCommand : public Command {
+ public:
+  [[nodiscard]] CommandInfo info() const override {
+    return {"catalog add", Topic::catalog,
+            "Store the new designs, certificates and arrangements of some files",
+            "trigon find 1^15 --count 5 | trigon catalog add -"};
+  }
+
+  void declare(Syntax& syntax) override {
+    syntax.texts("FILE", files_, "Files in any form, or - for standard input");
+    syntax.type("--type TYPE", input_.type, "The type that each design must have; else it is inferred");
+    input_.declare(syntax);
+  }
+
+  ExitStatus run(Invocation& invocation) override {
+    invocation.control().begin_progress("items");
+    try {
+      for (const std::string& file : files_) add_file(invocation, file);
+    } catch (const std::runtime_error&) {
+      if (writer_) writer_->commit();
+      if (catalog_) invocation.note(describe(tally_));
+      throw;
+    }
+    invocation.print_record(
+        fmt::format(R"({{"kind":"summary","complete":true,{},"invalid":{}}})", json_members(tally_),
+                    invalid_),
+        describe(tally_) + (invalid_ > 0 ? fmt::format(" Refused {} as invalid.", invalid_) : ""));
+    return invalid_ > 0 ? ExitStatus::no : tally_.unproved > 0 ? ExitStatus::undecided : ExitStatus::done;
+  }
+
+ private:
+  /// Up to here, an automorphism group costs little more than reading its design.
+  static constexpr int most_points_with_groups = 64;
+
+  static bool belongs_in_catalog(const Record& record) {
+    if (const auto* verdict = std::get_if<Verdict>(&record.content))
+      return verdict->status == Status::none && verdict->constraints.empty();
+    const auto* grooming = std::get_if<GroomingRecord>(&record.content);
+    return grooming == nullptr || grooming->grooming.type.has_value();
+  }
+
+  void add_file(Invocation& invocation, const std::string& file) {
+    Reader reader = open_input(invocation, file, input_);
+    bool any = false;
+    while (std::optional<Record> record = reader.next()) {
+      invocation.control().advance();
+      if (!belongs_in_catalog(*record)) continue;
+      any = true;
+      if (const RecordCheck found = check(*record, input_.type, invocation.control()).value();
+          found.validity == Validity::invalid) {
+        invocation.warn(fmt::format("{}: not stored: invalid {}\n  {}", record->source.to_string(),
+                                    found.subject, fmt::join(found.faults, "\n  ")));
+        ++invalid_;
+      } else {
+        add_record(invocation, std::move(*record));
+      }
+    }
+    if (writer_) writer_->commit();
+    writer_.reset();
+    if (!any)
+      throw Error(fmt::format("{} holds no design, certificate or arrangement to store", reader.name()));
+  }
+
+  void add_record(Invocation& invocation, Record record) {
+    if (!catalog_) catalog_ = open_catalog(invocation, Catalog::Access::write);
+    if (!writer_)
+      writer_.emplace(*catalog_, Origin{.method = "import", .file = record.source.file}, tally_,
+                      most_points_with_groups);
+    if (auto* design = std::get_if<DesignRecord>(&record.content)) {
+      inferred_.report(invocation, *design, record.source);
+      // A group order in the file is only a claim, so it is not kept.
+      writer_->add(CatalogDesign{std::move(design->design)});
+    } else if (auto* verdict = std::get_if<Verdict>(&record.content)) {
+      writer_->add(std::move(*verdict));
+    } else {
+      writer_->add(std::get<GroomingRecord>(std::move(record.content)).grooming);
+    }
+    if (writer_->due()) writer_->commit();
+  }
+
+  std::vector<std::string> files_;
+  InputOptions input_;
+  InferredTypes inferred_;
+  std::optional<Catalog> catalog_;
+  CatalogTally tally_;
+  std::optional<CatalogWriter> writer_;
+  std::uint64_t invalid_ = 0;
+};
+
+const Registration<CatalogAddCommand> catalog_add_command;
+
+}  // namespace
+}  // namespace trigon::cli
