@@ -26,6 +26,7 @@ class CensusBatches {
       ended_ = !type;
       // Neighbouring types cost about the same, so dealing them out in turn makes even shards.
       if (ended_ || index_++ % parameters_.shard.count != parameters_.shard.index) continue;
+      if (in_shard_++ < parameters_.resume.admissible) continue;
       if (!parameters_.skip || !parameters_.skip(*type)) batch.push_back(std::move(*type));
     }
     if (batch.empty()) return std::nullopt;
@@ -38,6 +39,7 @@ class CensusBatches {
   const CensusParameters& parameters_;
   AdmissibleTypes types_;
   std::uint64_t index_ = 0;
+  std::uint64_t in_shard_ = 0;
   bool ended_ = false;
 };
 
@@ -57,7 +59,7 @@ CensusResult census(const CensusParameters& parameters, const std::function<bool
   control.begin_progress("types");
   CensusBatches batches(parameters);
   Control searches(&control);
-  CensusResult result;
+  CensusResult result = parameters.resume;
   bool cut_short = false;
   const auto work = [&](std::vector<GroupType>&& types) {
     std::vector<Settlement> settled;
@@ -68,8 +70,7 @@ CensusResult census(const CensusParameters& parameters, const std::function<bool
   const auto deliver = [&](std::vector<Settlement>&& settled) {
     for (Settlement& settlement : settled) {
       const Status status = settlement.verdict.status;
-      ++result.admissible;
-      ++(status == Status::exists ? result.exists : status == Status::none ? result.none : result.unknown);
+      result.add(status);
       control.advance();
       cut_short = !visit(std::move(settlement)) || status == Status::unknown;
       if (cut_short) break;

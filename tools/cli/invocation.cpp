@@ -47,6 +47,11 @@ std::ostream& Invocation::out() {
   return out_;
 }
 
+void Invocation::print_earlier_results(std::string_view bytes) {
+  out() << bytes;
+  printed_design_ = writer_.has_value();
+}
+
 void Invocation::note(std::string_view line) {
   if (!options_.quiet) monitor_->message(line);
 }
@@ -59,7 +64,7 @@ ExitStatus Invocation::finish(ExitStatus status) {
   monitor_->before_output();
   if (Monitor::interrupted()) status = ExitStatus::interrupted;
   // A run that has nothing to show leaves an existing file as it was.
-  if (status != ExitStatus::done && !printed_design_ && file_.empty()) return status;
+  if (status != ExitStatus::done && !printed_design_ && file_.size() == 0) return status;
   if (writer_) writer_->finish();
   file_.commit();
   return status;

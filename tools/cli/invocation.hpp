@@ -32,6 +32,9 @@ class Invocation {
   void print_record(std::string_view json, std::string_view text);
   /// The result stream, for what has a writer of its own. Ask for it again for each result.
   std::ostream& out();
+  /// For a Checkpoint: what lies under out(), and a way to repeat the output of an earlier run.
+  OutputFile& output() { return file_; }
+  void print_earlier_results(std::string_view bytes);
 
   /// A remark on standard error, which --quiet drops.
   void note(std::string_view line);

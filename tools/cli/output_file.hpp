@@ -12,6 +12,9 @@ namespace trigon::cli {
 /// The reader of standard output has gone, as `head` does. The program ends without a message.
 struct ClosedPipe {};
 
+/// Throws the Error for errno.
+[[noreturn]] void throw_write_error(const std::string& name);
+
 /// Standard output, or a file that takes the place of its path only once it is whole. A failed write throws
 /// Error or ClosedPipe.
 class OutputFile : public std::streambuf {
@@ -27,22 +30,27 @@ class OutputFile : public std::streambuf {
   void flush_if_awaited();
   /// Removes the unfinished file. Any thread may call it.
   void discard() const noexcept;
-  /// Nothing has been written.
-  [[nodiscard]] bool empty() const { return !written_ && pptr() == pbase(); }
+  /// The bytes taken so far.
+  [[nodiscard]] std::uint64_t size() const { return written_ + (pptr() - pbase()); }
+  /// From now on, writes everything to `descriptor` too, which errors call `name`. -1 ends that.
+  void copy_to(int descriptor, const std::string& name);
 
  protected:
   int_type overflow(int_type letter) override;
   int sync() override;
 
  private:
-  [[noreturn]] void fail() const;
+  void open(const std::string& path);
 
   std::string name_ = "standard output";
   std::filesystem::path target_;
-  std::string temporary_;
+  std::filesystem::path temporary_;
+  bool unnamed_ = false;
   int descriptor_ = 1;
-  bool written_ = false;
-  bool terminal_;
+  int copy_descriptor_ = -1;
+  std::string copy_name_;
+  std::uint64_t written_ = 0;
+  bool terminal_ = false;
   std::chrono::steady_clock::time_point last_flush_;
   std::array<char, 1 << 16> buffer_;
 };

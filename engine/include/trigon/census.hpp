@@ -9,18 +9,8 @@
 
 namespace trigon {
 
-/// The number of types grows about 2.5 times with each 10 points. At this limit there are some 10^12.
+/// The number of types more than doubles with each 10 points, so no machine gets near this.
 inline constexpr int max_census_points = 300;
-
-struct CensusParameters {
-  int min_points = 1;
-  int max_points = 0;
-  Shard shard{};
-  std::uint64_t seed = 1;
-  /// Types for which this returns true are passed over and not counted. It is called by one thread at a time,
-  /// in the census's order, and may run beside the visitor.
-  std::function<bool(const GroupType&)> skip{};
-};
 
 struct CensusResult {
   /// False if the control or the visitor ended the run early. The counts then cover the types visited.
@@ -29,6 +19,23 @@ struct CensusResult {
   std::uint64_t exists = 0;
   std::uint64_t none = 0;
   std::uint64_t unknown = 0;
+
+  void add(Status status) {
+    ++admissible;
+    ++(status == Status::exists ? exists : status == Status::none ? none : unknown);
+  }
+};
+
+struct CensusParameters {
+  int min_points = 1;
+  int max_points = 0;
+  Shard shard{};
+  std::uint64_t seed = 1;
+  /// The counts of the first types of this shard, which an earlier run settled. This one goes on from there.
+  CensusResult resume{};
+  /// Types for which this returns true are passed over and not counted. It is called by one thread at a time,
+  /// in the census's order, and may run beside the visitor.
+  std::function<bool(const GroupType&)> skip{};
 };
 
 /// Settles every admissible type in the range, in parallel and in flat memory. `visit` is called by one

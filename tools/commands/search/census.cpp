@@ -1,7 +1,11 @@
+#include <sstream>
+
 #include <fmt/core.h>
 
 #include <trigon/census.hpp>
 
+#include "cli/census_summary.hpp"
+#include "cli/checkpoint.hpp"
 #include "cli/command.hpp"
 
 namespace trigon::cli {
@@ -19,26 +23,36 @@ class CensusCommand : public Command {
         .required = true;
     syntax.number("--min-points V", parameters_.min_points, 1, max_census_points, "The fewest points");
     syntax.shard(parameters_.shard);
+    Checkpoint::declare(syntax, checkpoint_path_);
   }
 
   ExitStatus run(Invocation& invocation) override {
     parameters_.seed = invocation.options().seed;
+    const std::string job = census_job_fields("census", parameters_);
+    Checkpoint checkpoint(
+        invocation, checkpoint_path_,
+        fmt::format("census --min-points {} --max-points {} --shard {}/{}", parameters_.min_points,
+                    parameters_.max_points, parameters_.shard.index, parameters_.shard.count));
+    CensusResult settled;
+    std::istringstream(checkpoint.state()) >> settled.exists >> settled.none;
+    settled.admissible = settled.exists + settled.none;
+    parameters_.resume = settled;
     const auto print = [&](Settlement&& settlement) {
-      if (invocation.options().format != Format::none) invocation.print(settlement.verdict);
+      const Verdict& verdict = settlement.verdict;
+      if (invocation.options().format != Format::none) invocation.print(verdict);
+      settled.add(verdict.status);
+      if (checkpoint.active() && settled.unknown == 0)
+        checkpoint.reached(fmt::format("{} {}", settled.exists, settled.none));
       return true;
     };
     const CensusResult result = census(parameters_, print, invocation.control());
-    invocation.print_record(
-        fmt::format(
-            R"({{"kind":"summary","complete":{},"admissible":{},"exists":{},"none":{},"unknown":{}}})",
-            result.complete, result.admissible, result.exists, result.none, result.unknown),
-        fmt::format("{} admissible types: {} exist, {} none, {} unknown{}", result.admissible, result.exists,
-                    result.none, result.unknown, result.complete ? "" : " (stopped before the end)"));
-    return result.complete ? ExitStatus::done : ExitStatus::undecided;
+    checkpoint.save();
+    return print_census_summary(invocation, result, job);
   }
 
  private:
   CensusParameters parameters_;
+  std::optional<std::string> checkpoint_path_;
 };
 
 const Registration<CensusCommand> census_command;

@@ -7,6 +7,7 @@
 #include <trigon/permutation.hpp>
 
 #include "cli/command.hpp"
+#include "cli/input.hpp"
 
 namespace trigon::cli {
 namespace {
@@ -24,6 +25,9 @@ class FindCommand : public Command {
     syntax.type("TYPE", type_, "The group sizes");
     syntax.number("--count K", count_, std::uint64_t{1}, std::uint64_t{1} << 53,
                   "Find K designs, which may repeat");
+    syntax.text("--containing FILE", containing_,
+                "Blocks that the design must have: a partial design or Latin square");
+    input_.declare(syntax);
     syntax.choice<Method>("--method M", method_, method_names, "How to search");
     syntax.texts("--automorphism CYCLES", automorphisms_,
                  "A permutation that the design must have, such as \"(0 1 2)(3 4 5)\"; repeatable");
@@ -32,6 +36,8 @@ class FindCommand : public Command {
   ExitStatus run(Invocation& invocation) override {
     invocation.expect_designs();
     FindParameters parameters{*type_, {}, count_, method_, invocation.options().seed};
+    if (containing_)
+      parameters.constraints.containing = read_partial_design(invocation, *containing_, *type_, input_);
     for (const std::string& cycles : automorphisms_) {
       parameters.constraints.automorphisms.push_back(parse_cycles(cycles, type_->points()));
     }
@@ -53,6 +59,8 @@ class FindCommand : public Command {
   std::optional<GroupType> type_;
   std::uint64_t count_ = 1;
   Method method_ = Method::automatic;
+  std::optional<std::string> containing_;
+  InputOptions input_;
   std::vector<std::string> automorphisms_;
 };
 

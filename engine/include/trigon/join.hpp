@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <variant>
+
+#include <trigon/census.hpp>
+#include <trigon/control.hpp>
+#include <trigon/read.hpp>
+
+namespace trigon {
+
+/// The totals of a whole classification, whose double count holds.
+struct JoinedClasses {
+  GroupType type;
+  std::uint64_t classes = 0;
+  BigInt labelled = 0;
+};
+
+using JoinResult = std::variant<JoinedClasses, CensusResult>;
+
+/// Joins the JSON outputs of all the shards of one `classify`, `census` or `catalog grow`, given in any
+/// order. `visit` gets their designs and verdicts, verified, shard by shard. Throws Error, before the first
+/// visit, for a shard that is missing, repeated, unfinished or of another job, and for a double count that
+/// fails. Throws Error later for a file whose records do not add up to its summary. Throws Stopped.
+JoinResult join_shards(std::span<const std::string> paths, const std::function<void(const Record&)>& visit,
+                       const Control& control = Control{});
+
+}  // namespace trigon

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "cli/invocation.hpp"
+
+namespace trigon::cli {
+
+/// Lets a run go on after a kill. FILE holds a state and a length, and FILE.results holds the output, of
+/// which that length belongs to that state. A resumed run prints it again first, so the output of the run
+/// that finishes is the whole result, with nothing lost or doubled. Without a path this does nothing.
+class Checkpoint {
+ public:
+  /// Adds --checkpoint.
+  static void declare(Syntax& syntax, std::optional<std::string>& path);
+
+  /// `job` is one line that names the command and all that its results depend on; a checkpoint of another job
+  /// is refused. `before_saving` makes durable whatever else the state vouches for, such as catalog entries.
+  Checkpoint(Invocation& invocation, const std::optional<std::string>& path, const std::string& job,
+             std::function<void()> before_saving = {});
+  Checkpoint(const Checkpoint&) = delete;
+  Checkpoint& operator=(const Checkpoint&) = delete;
+  ~Checkpoint();
+
+  [[nodiscard]] bool active() const { return !path_.empty(); }
+  /// The state to go on from. Empty for a new run.
+  [[nodiscard]] const std::string& state() const { return state_; }
+
+  /// Says that the one line `state` covers exactly what has been printed. It goes to disk once a second.
+  void reached(std::string state);
+  /// Puts the latest state on disk. Call it when the work has returned.
+  void save();
+
+ private:
+  void load();
+  void replay_results();
+
+  Invocation& invocation_;
+  std::string path_;
+  std::string job_;
+  std::function<void()> before_saving_;
+  int results_ = -1;
+  std::string state_;
+  std::uint64_t length_ = 0;
+  std::chrono::steady_clock::time_point saved_at_;
+};
+
+}  // namespace trigon::cli

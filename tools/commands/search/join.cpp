@@ -1,0 +1,51 @@
+#include <fmt/core.h>
+
+#include <trigon/join.hpp>
+
+#include "cli/census_summary.hpp"
+#include "cli/command.hpp"
+
+namespace trigon::cli {
+namespace {
+
+class JoinCommand : public Command {
+ public:
+  [[nodiscard]] CommandInfo info() const override {
+    return {"join", Topic::files, "Join the JSON files of all the shards of a job, and check the whole",
+            "for i in 0 1; do trigon census --max-points 12 --shard $i/2 --json -o $i.json; done; trigon "
+            "join 0.json 1.json"};
+  }
+
+  void declare(Syntax& syntax) override {
+    syntax.texts("FILE", paths_, "The output of each shard, in any order");
+  }
+
+  ExitStatus run(Invocation& invocation) override {
+    const auto print = [&](const Record& record) {
+      if (invocation.options().format == Format::none) return;
+      if (const auto* design = std::get_if<DesignRecord>(&record.content)) {
+        invocation.print(design->design, design->notes);
+      } else {
+        invocation.print(std::get<Verdict>(record.content));
+      }
+    };
+    const JoinResult result = join_shards(paths_, print, invocation.control());
+    if (const auto* census = std::get_if<CensusResult>(&result))
+      return print_census_summary(invocation, *census);
+    const auto& [type, classes, labelled] = std::get<JoinedClasses>(result);
+    invocation.print_record(
+        fmt::format(R"({{"kind":"summary","complete":true,"classes":{},"labelled":"{}","type":"{}"}})",
+                    classes, labelled.get_str(), type.to_string()),
+        fmt::format("{} classes of type {}, {} labelled designs; the double count holds", classes,
+                    type.to_string(), labelled.get_str()));
+    return ExitStatus::done;
+  }
+
+ private:
+  std::vector<std::string> paths_;
+};
+
+const Registration<JoinCommand> join_command;
+
+}  // namespace
+}  // namespace trigon::cli
