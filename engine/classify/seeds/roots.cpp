@@ -1,0 +1,62 @@
+#include "classify/seeds/roots.hpp"
+
+#include <algorithm>
+
+#include "count/kernel/leave.hpp"
+
+namespace trigon::classifying {
+
+Roots::Roots(const GroupType& type) : groups_(counting::smallest_first(type)) {
+  const std::vector<SizeClass> classes = type.size_classes();
+  for (std::size_t i = 0; i < classes.size(); ++i) {
+    for (std::size_t j = i; j < classes.size(); ++j) {
+      const int group_pairs =
+          i == j ? classes[i].count * (classes[i].count - 1) / 2 : classes[i].count * classes[j].count;
+      const int pairs = group_pairs * classes[i].size * classes[j].size;
+      if (pairs == 0 || (marked_pairs_ != 0 && pairs >= marked_pairs_)) continue;
+      marked_pairs_ = pairs;
+      first_size_ = classes[i].size;
+      second_size_ = classes[j].size;
+    }
+  }
+  // The first point in a group of `size` other than the groups of two given points, or -1.
+  const auto first_point = [&](int size, int x, int y) {
+    for (int point = 0; point < groups_.points(); point += groups_.size_of_group_at(point)) {
+      if (groups_.size_of_group_at(point) == size && point != x && point != y) return point;
+    }
+    return -1;
+  };
+  const int x = first_point(first_size_, -1, -1);
+  const int y = first_point(second_size_, x, -1);
+  for (const SizeClass& size_class : classes) {
+    const int z = first_point(size_class.size, x, y);
+    if (z >= 0) representatives_.push_back(make_block(x, y, z));
+  }
+}
+
+bool Roots::marked(int x, int y) const {
+  const int one = groups_.size_of_group_at(x);
+  const int other = groups_.size_of_group_at(y);
+  return std::max(one, other) == first_size_ && std::min(one, other) == second_size_;
+}
+
+int Roots::marked_pairs_in(const Block& block) const {
+  int count = 0;
+  for (int i = 0; i < 3; ++i) count += static_cast<int>(marked(block[i], block[(i + 1) % 3]));
+  return count;
+}
+
+int Roots::triples_like(const Block& block) const {
+  int triples = 1;
+  for (const SizeClass& size_class : groups_.type().size_classes()) {
+    int taken = 0;
+    for (const Point point : block) {
+      if (groups_.size_of_group_at(point) != size_class.size) continue;
+      triples = triples * (size_class.count - taken) * size_class.size / (taken + 1);
+      ++taken;
+    }
+  }
+  return triples;
+}
+
+}  // namespace trigon::classifying

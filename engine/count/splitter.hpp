@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <trigon/control.hpp>
+
+#include "count/kernel/leave.hpp"
+
+namespace trigon::counting {
+
+/// A node of a search: its leave, and the blocks placed since the search began.
+struct Part {
+  Leave leave;
+  std::vector<Block> blocks{};
+};
+
+/// A part with no more bulk than this takes a few milliseconds at most.
+inline constexpr int unit_bulk = 245;
+
+/// The children of a part with a leave that is not empty. They share out its completions.
+std::vector<Part> children_of(const Part& part);
+
+/// Splits a search into parts with at most a given bulk, in depth-first order. The parts depend on nothing
+/// but the search, so every thread, shard and resumed run agrees on them.
+class Splitter {
+ public:
+  Splitter() = default;
+  Splitter(Part whole, int max_bulk);
+
+  /// The next part, or nothing after the last. Throws Stopped.
+  std::optional<Part> next(const Control& control);
+
+ private:
+  std::vector<Part> stack_;
+  int max_bulk_ = 0;
+};
+
+}  // namespace trigon::counting
