@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <initializer_list>
+#include <set>
 
 #include <fmt/core.h>
 
 #include "formats/forms/square.hpp"
 #include "formats/read/gatherer.hpp"
-#include "formats/text/limits.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -65,7 +65,7 @@ Bracket::Kind kind_of_call(std::string_view name) {
 }
 
 bool counts_from_one(std::string_view name) {
-  return name == "rec";
+  return name == "rec" || name == "BlockDesign";
 }
 
 Role role_of_value(const Bracket& bracket, bool top_level) {
@@ -87,9 +87,7 @@ Role role_of_value(const Bracket& bracket, bool top_level) {
 }
 
 void append_list(Lists& lists, const std::vector<std::string>& atoms, Context& context, std::uint64_t line) {
-  if (lists.labels.size() > 3 * max_blocks) {
-    context.input.fail(line, fmt::format("the design passes the limit of {} blocks", max_blocks));
-  }
+  context.check_lists(lists.size(), lists.labels, line);
   // A hole keeps its place under a name that no point can have.
   for (const std::string& atom : atoms) {
     const bool hole = atom == "-1" && !context.options.modulus;
@@ -142,7 +140,9 @@ Draft table_draft(const Lists& lists, Context& context, std::uint64_t line) {
 std::optional<Draft> flat_square_draft(const std::vector<std::string>& atoms, Context& context,
                                        std::uint64_t line) {
   const std::optional<int> order = square_order(atoms.size());
-  if (!order || *order < 3) return std::nullopt;
+  // A row of a larger square has no symbol twice.
+  const std::set<std::string_view> symbols(atoms.begin(), atoms.end());
+  if (!order || *order < 3 || std::ssize(symbols) > *order + 1) return std::nullopt;
   std::vector<Cell> cells;
   cells.reserve(atoms.size());
   for (const std::string& atom : atoms) cells.push_back(read_cell(atom, context, line));

@@ -22,12 +22,18 @@ struct InputIterator {
 
   char operator*() const { return static_cast<char>(input->peek()); }
   InputIterator& operator++() {
+    if (++*bytes_in_value > max_json_value_bytes) {
+      input->fail(input->line(),
+                  fmt::format("a JSON value passes the limit of {} MiB", max_json_value_bytes / mebibyte));
+    }
     input->advance();
     return *this;
   }
   bool operator!=(const InputIterator&) const { return input->peek() != TextInput::end; }
 
   TextInput* input = nullptr;
+  /// Counts the bytes since the last value, all of which the library holds on to.
+  std::size_t* bytes_in_value = nullptr;
 };
 
 /// Receives the events of the JSON library's parser.
@@ -102,6 +108,8 @@ class ObjectBuilder {
         fmt::format("bad JSON: {}", cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 120))));
   }
 
+  std::size_t bytes_in_value = 0;
+
  private:
   enum class List : std::uint8_t { blocks, containing, requests, wavelengths, none };
 
@@ -113,6 +121,7 @@ class ObjectBuilder {
   }
 
   Json& insert(Json value) {
+    bytes_in_value = 0;
     if (++values_ > max_line_fields) {
       context_.input.fail(
           context_.input.line(),
@@ -132,6 +141,7 @@ class ObjectBuilder {
     return true;
   }
   bool close() {
+    bytes_in_value = 0;
     --depth_;
     if (list_ == List::none) open_.pop_back();
     return true;
@@ -202,7 +212,8 @@ class ObjectBuilder {
 JsonObject read_json_object(Context& context) {
   JsonObject object;
   ObjectBuilder builder(object, context);
-  Json::sax_parse(InputIterator{&context.input}, InputIterator{}, &builder, Json::input_format_t::json,
+  Json::sax_parse(InputIterator{&context.input, &builder.bytes_in_value}, InputIterator{}, &builder,
+                  Json::input_format_t::json,
                   /*strict=*/false, /*ignore_comments=*/true);
   return object;
 }

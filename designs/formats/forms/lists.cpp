@@ -69,6 +69,7 @@ class ListsForm : public Form {
       case Token::end:
         if (!at_top()) context_.input.fail(current.line, "a bracket on this line is never closed");
         end_line();
+        end_rows();
         loose_.end();
         ended_ = true;
     }
@@ -216,6 +217,7 @@ class ListsForm : public Form {
   void take_loose_list(const Bracket& list) {
     ++context_.lines_understood;
     if (list.atoms.size() == 3) {
+      end_rows();
       // A line of blocks may be a whole design.
       if (++blocks_on_line_ == 1 && std::exchange(several_on_last_line_, false)) loose_.may_end();
       Block block{};
@@ -225,10 +227,16 @@ class ListsForm : public Form {
     } else if (std::optional<Draft> square = flat_square_draft(list.atoms, context_, list.line)) {
       finish(std::move(*square));
     } else if (open_[0].atoms.empty() || !is_letter(open_[0].atoms.back()[0])) {
-      // Brackets after a word are part of a remark, as in `Fano plane (7 points)`.
-      context_.input.fail(list.line,
-                          fmt::format("a block has three points, but this one has {}", list.atoms.size()));
+      // These can only be the rows of a square, as Sage prints a matrix. But brackets after a word are part
+      // of a remark, as in `Fano plane (7 points)`.
+      append_list(rows_, list.atoms, context_, list.line);
+      if (rows_.size() >= list.atoms.size() || loose_.blocks() > 0) end_rows();
     }
+  }
+
+  void end_rows() {
+    if (rows_.size() > 0) finish(table_draft(rows_, context_, rows_.odd_line));
+    rows_ = {};
   }
 
   /// What stands before a design at the top level, such as `v = 7` or `groups = ...`, belongs to it.
@@ -272,6 +280,7 @@ class ListsForm : public Form {
   Gatherer loose_;
   /// The first stands for the top level.
   std::vector<Bracket> open_;
+  Lists rows_;
   std::deque<Draft> finished_;
   std::int64_t in_ranges_ = 0;
   std::int64_t lines_without_bracket_ = 0;

@@ -140,7 +140,8 @@ class LatinLines : public TableLines {
     const std::uint64_t line = row_.line;
     const std::size_t order = grid_ ? symbols_.size() : square_order(symbols_.size()).value_or(0);
     // One symbol makes a square of order 1, but is far more often a stray line.
-    if (order < (context_.options.format == InputFormat::latin && cut_ == Cut::fields ? 1 : 2)) {
+    const bool single = context_.options.format == InputFormat::latin && trim(row_.text).size() == 1;
+    if (order < (single ? 1 : 2)) {
       context_.input.fail(line, fmt::format("{} does not start a Latin square", excerpt(row_.text)));
     }
     check_order(order, context_, line);

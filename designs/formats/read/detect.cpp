@@ -54,12 +54,14 @@ struct Trial {
   const Candidate* candidate = nullptr;
   /// That of the first design.
   Fit fit = Fit::none;
-  /// Nothing after the first design was unreadable or fitted worse.
+  bool readable = true;
+  /// No later design fitted worse.
   bool steady = true;
+  /// For an unreadable file, how far the form got.
   std::uint64_t lines = 0;
   std::optional<Design> first{};
 
-  [[nodiscard]] auto merit() const { return std::tuple(fit, steady, fit <= Fit::faulty ? lines : 0); }
+  [[nodiscard]] auto merit() const { return std::tuple(fit, readable, steady, lines); }
 };
 
 /// Words read as names give blocks that share no point.
@@ -72,9 +74,13 @@ bool is_scattered(const Draft& draft, const Design& design) {
          !draft.single_characters;
 }
 
-Fit judge(const Draft& draft, const Design& design) {
+Fit judge(InputFormat format, const Draft& draft, const Design& design) {
   if (is_scattered(draft, design)) return Fit::scattered;
   const DesignFaults found = verify(design);
+  // Any three lines of one length pass for the three-row form, and any words of three letters for blocks.
+  const bool garbled = 3 * found.malformed_blocks.count > design.blocks.size();
+  if (garbled && format == InputFormat::rows) return Fit::none;
+  if (garbled && format == InputFormat::words) return Fit::scattered;
   return found.valid() ? Fit::whole : found.valid_as_partial() ? Fit::partial : Fit::faulty;
 }
 
@@ -93,23 +99,25 @@ Trial try_form(const Candidate& candidate, TextInput& input, ReadOptions options
       if (!item) break;
       const auto& draft = std::get<Draft>(*item);
       // A file that could be read this way has failed at something other than its form.
-      if (count == 0) trial.fit = Fit::scattered;
+      if (count == 0) trial.fit = Fit::faulty;
       Design design =
           onto ? Design{Groups(*onto), place(draft, *onto, context)} : resolve(draft, context).design;
-      const Fit fit = judge(draft, design);
+      const Fit fit = judge(candidate.format, draft, design);
       if (count == 0) {
         trial.fit = fit;
         trial.first = std::move(design);
       }
+      if (trial.fit == Fit::none) return {&candidate};
       trial.steady = trial.steady && fit >= trial.fit && !(onto && count > 0);
     }
   } catch (const Error&) {
     // The error comes again, in its turn, if this form is taken.
-    trial.steady = false;
-    if (trial.fit == Fit::partial || (trial.fit == Fit::none && context.lines_understood >= 2))
-      trial.fit = Fit::faulty;
+    trial.readable = trial.steady = false;
+    trial.lines = context.lines_understood;
+    // A line or two can make a tiny design by chance.
+    const bool convincing = trial.fit == Fit::whole && trial.first->blocks.size() >= 7;
+    if (!convincing && (trial.fit != Fit::none || trial.lines >= 2)) trial.fit = Fit::faulty;
   }
-  trial.lines = context.lines_understood;
   return trial;
 }
 
@@ -151,6 +159,7 @@ const Candidate& best_form(TextInput& input, const ReadOptions& options,
   const std::optional<GroupType>& type = onto ? onto : options.type;
   settle_order_three(trials, input, type == GroupType({3, 3, 3}));
   const Trial& best = *std::ranges::max_element(trials, {}, &Trial::merit);
+  if (best.fit == Fit::none && best.readable) return *trials.front().candidate;
   for (const Trial& other : trials) {
     if (best.fit >= (onto ? Fit::partial : Fit::whole) && other.merit() == best.merit() &&
         other.candidate->format != best.candidate->format && other.first != best.first) {

@@ -11,6 +11,16 @@
 #include "formats/text/rows.hpp"
 
 namespace trigon::reading {
+namespace {
+
+constexpr std::size_t label_count = std::size_t{1} << std::numeric_limits<Label>::digits;
+
+/// A flood of blocks is caught early, at each doubling.
+constexpr bool time_to_check(std::size_t blocks) {
+  return blocks >= mebibyte && (std::has_single_bit(blocks) || blocks == max_blocks);
+}
+
+}  // namespace
 
 Context::Context(TextInput& text, ReadOptions settings, bool partial_design)
     : input(text), options(std::move(settings)), partial(partial_design) {}
@@ -40,20 +50,31 @@ std::string Context::spelling(Label label) const {
 }
 
 void Context::append(std::vector<Block>& blocks, const Block& block, std::uint64_t line) const {
-  if (blocks.size() == max_blocks) {
-    input.fail(line, fmt::format("the design passes the limit of {} blocks", max_blocks));
-  }
-  // A flood is caught early, at each doubling. A design on v points has under v²/6 blocks.
-  if (blocks.size() >= mebibyte && std::has_single_bit(blocks.size())) {
-    std::vector<bool> used(std::size_t{1} << std::numeric_limits<Label>::digits, false);
+  if (time_to_check(blocks.size())) {
+    std::vector<bool> used(label_count, false);
     for (const auto& [x, y, z] : blocks) used[x] = used[y] = used[z] = true;
-    const auto points = static_cast<std::size_t>(std::ranges::count(used, true));
-    if (blocks.size() > points * points) {
-      input.fail(line, fmt::format("{} blocks are far past the limit for a design on {} points",
-                                   blocks.size(), points));
-    }
+    check_blocks(blocks.size(), used, line);
   }
   blocks.push_back(block);
+}
+
+void Context::check_lists(std::size_t lists, std::span<const Label> labels, std::uint64_t line) const {
+  if (labels.size() > 3 * max_blocks) lists = max_blocks;
+  if (!time_to_check(lists)) return;
+  std::vector<bool> used(label_count, false);
+  for (const Label label : labels) used[label] = true;
+  check_blocks(lists, used, line);
+}
+
+void Context::check_blocks(std::size_t blocks, const std::vector<bool>& used, std::uint64_t line) const {
+  if (blocks == max_blocks)
+    input.fail(line, fmt::format("the design passes the limit of {} blocks", max_blocks));
+  // A design on v points has under v²/6 blocks.
+  if (const auto points = static_cast<std::size_t>(std::ranges::count(used, true));
+      blocks > points * points) {
+    input.fail(line,
+               fmt::format("{} blocks are far past the limit for a design on {} points", blocks, points));
+  }
 }
 
 void Context::warn(std::string_view topic, std::uint64_t line, std::string_view message) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -50,6 +51,9 @@ class Context {
   /// Appends a block. Throws Error past the limit, or far past what its points could hold.
   void append(std::vector<Block>& blocks, const Block& block, std::uint64_t line) const;
 
+  /// The same limits, for the lists of a table that may prove to be blocks.
+  void check_lists(std::size_t lists, std::span<const Label> labels, std::uint64_t line) const;
+
   /// Each `topic` is raised once in a file.
   void warn(std::string_view topic, std::uint64_t line, std::string_view message);
 
@@ -61,6 +65,8 @@ class Context {
   std::uint64_t lines_understood = 0;
 
  private:
+  void check_blocks(std::size_t blocks, const std::vector<bool>& used, std::uint64_t line) const;
+
   std::deque<std::string> names_;
   std::unordered_map<std::string_view, Label> labels_;
   std::vector<std::string_view> topics_raised_;

@@ -20,6 +20,7 @@ inline constexpr std::size_t max_line_bytes = 64 * mebibyte;
 inline constexpr std::size_t max_line_fields = 4 * mebibyte;
 /// How much text is kept while the possible forms of a file are tried.
 inline constexpr std::size_t max_detection_bytes = 256 * mebibyte;
+inline constexpr std::size_t max_json_value_bytes = mebibyte;
 inline constexpr std::size_t max_name_bytes = 1000;
 inline constexpr std::size_t max_nesting = 64;
 inline constexpr std::size_t max_pairs = std::size_t{max_points} * (max_points - 1) / 2;

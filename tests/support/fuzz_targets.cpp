@@ -1,0 +1,105 @@
+#include "support/fuzz_targets.hpp"
+
+#include <algorithm>
+#include <array>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+
+#include <trigon/check.hpp>
+#include <trigon/error.hpp>
+#include <trigon/permutation.hpp>
+
+#include "../../catalog/store/packing.hpp"
+
+namespace trigon::test {
+namespace {
+
+/// Larger inputs are only parsed, so that the fuzzer's time goes into the parsers.
+constexpr int most_fuzzed_points = 100;
+
+void insist(bool holds, const std::string& claim) {
+  if (!holds) throw std::logic_error("it is not so that " + claim);
+}
+
+void fuzz_type(std::string_view text) {
+  const GroupType type = GroupType::parse(text);
+  insist(GroupType::parse(type.to_string()) == type, "a type reads back");
+}
+
+void fuzz_cycles(std::string_view text) {
+  const Permutation map = parse_cycles(text, 13);
+  insist(map.size() == 13 && inverse(inverse(map)) == map, "cycles give a permutation");
+}
+
+void write_and_read_back(DesignRecord record, std::size_t choice) {
+  constexpr std::array formats = {Format::text, Format::json, Format::blocks,
+                                  Format::gap,  Format::sage, Format::xml};
+  std::ostringstream out;
+  DesignWriter writer(formats[choice % formats.size()], out);
+  writer.write(record.design, record.notes);
+  writer.finish();
+  try {
+    DesignRecord back = std::get<DesignRecord>(Reader::from_bytes(out.str()).next().value().content);
+    sort_blocks(back.design.blocks);
+    sort_blocks(record.design.blocks);
+    insist(back.design == record.design && faults(back).empty(), "this reads back: " + out.str());
+  } catch (const Error& error) {
+    insist(false, "this can be read: " + out.str() + error.what());
+  }
+}
+
+void fuzz_records(std::string_view bytes, const ReadOptions& options) {
+  Control brief;
+  brief.set_timeout(Control::Seconds(0.05));
+  Reader reader = Reader::from_bytes(std::string(bytes), options);
+  while (const std::optional<Record> record = reader.next()) {
+    const auto* design = std::get_if<DesignRecord>(&record->content);
+    const auto* verdict = std::get_if<Verdict>(&record->content);
+    const int points = design != nullptr ? design->design.points()
+                       : verdict != nullptr
+                           ? verdict->type.points()
+                           : std::get<GroomingRecord>(record->content).grooming.problem.nodes;
+    if (points > most_fuzzed_points) return;
+    const std::optional<RecordCheck> result = check(*record, std::nullopt, brief);
+    if (design != nullptr && !design->design.blocks.empty() && result.value().validity == Validity::valid) {
+      write_and_read_back(*design, bytes.size());
+    }
+  }
+}
+
+void fuzz_partial(std::string_view bytes) {
+  const GroupType type = GroupType::parse(bytes.size() % 2 == 0 ? "4^3" : "1^13");
+  for (const Block& block : Reader::from_bytes(std::string(bytes)).partial_design(type)) {
+    insist(std::ranges::max(block) < type.points(), "a partial design is in range");
+  }
+}
+
+void fuzz_packing(std::string_view bytes) {
+  for (const char* type : {"1^7", "2^3", "3^3", "5 1^6", "3^2"}) {
+    if (const std::optional<Design> design = store::unpack(GroupType::parse(type), bytes)) {
+      insist(store::pack(*design) == bytes, "unpacking is undone by packing");
+    }
+  }
+}
+
+}  // namespace
+
+void run_fuzz_target(std::string_view target, std::string_view bytes) {
+  try {
+    if (target == "type") return fuzz_type(bytes);
+    if (target == "cycles") return fuzz_cycles(bytes);
+    if (target == "detect") return fuzz_records(bytes, {});
+    if (target == "json") return fuzz_records(bytes, {.format = InputFormat::json});
+    if (target == "xml") return fuzz_records(bytes, {.format = InputFormat::xml});
+    if (target == "lists") return fuzz_records(bytes, {.format = InputFormat::lists});
+    if (target == "base_blocks") return fuzz_records(bytes, {.modulus = 7});
+    if (target == "partial") return fuzz_partial(bytes);
+    if (target == "packing") return fuzz_packing(bytes);
+  } catch (const Error&) {
+    return;
+  }
+  insist(false, "there is a fuzz target called " + std::string(target));
+}
+
+}  // namespace trigon::test

@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include <trigon/grow.hpp>
+
+#include "cli/command.hpp"
+#include "cli/saving.hpp"
+
+namespace trigon::cli {
+namespace {
+
+class CatalogGrowCommand : public Command {
+ public:
+  [[nodiscard]] CommandInfo info() const override {
+    return {"catalog grow", Topic::catalog,
+            "Store a design or a certificate for each admissible type not yet settled",
+            "trigon catalog grow --max-points 20 --per-type 3"};
+  }
+
+  void declare(Syntax& syntax) override {
+    syntax.number("--max-points V", parameters_.max_points, 1, max_census_points, "The most points")
+        .required = true;
+    syntax.number("--min-points V", parameters_.min_points, 1, max_census_points, "The fewest points");
+    syntax.number("--per-type K", parameters_.per_type, 1, 1'000'000,
+                  "Isomorphism classes wanted of each type; 1 by default");
+    syntax.shard(parameters_.shard);
+  }
+
+  ExitStatus run(Invocation& invocation) override {
+    parameters_.seed = invocation.options().seed;
+    Catalog catalog = open_catalog(invocation, Catalog::Access::write);
+    CatalogTally tally;
+    CensusResult result;
+    try {
+      result = grow(catalog, parameters_, tally, invocation.control());
+    } catch (const std::runtime_error&) {
+      invocation.note(describe(tally));
+      throw;
+    }
+    invocation.print_record(
+        fmt::format(
+            R"({{"kind":"summary","complete":{},"admissible":{},"exists":{},"none":{},"unknown":{},{}}})",
+            result.complete, result.admissible, result.exists, result.none, result.unknown,
+            json_members(tally)),
+        fmt::format("{} admissible types: {} exist, {} none, {} unknown{}. {}", result.admissible,
+                    result.exists, result.none, result.unknown,
+                    result.complete ? "" : " (stopped before the end; run it again to go on)",
+                    describe(tally)));
+    return result.complete ? ExitStatus::done : ExitStatus::undecided;
+  }
+
+ private:
+  GrowParameters parameters_;
+};
+
+const Registration<CatalogGrowCommand> catalog_grow_command;
+
+}  // namespace
+}  // namespace trigon::cli
