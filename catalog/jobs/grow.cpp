@@ -123,7 +123,11 @@ CensusResult grow(Catalog& catalog, const GrowParameters& parameters, CatalogTal
   CensusResult result;
   try {
     const auto skip = [&](const GroupType& type) { return settled.skip(type); };
-    result = census({parameters.min_points, parameters.max_points, parameters.shard, parameters.seed, skip},
+    result = census({.min_points = parameters.min_points,
+                     .max_points = parameters.max_points,
+                     .shard = parameters.shard,
+                     .seed = parameters.seed,
+                     .skip = skip},
                     keep, control);
   } catch (const Stopped&) {
     writer.commit();

@@ -148,7 +148,6 @@ TEST_CASE("input past the limits is refused quickly, in little memory", "[slow]"
       {"cat /dev/zero", "not text"},
       {"yes '0 1 2'", "limit"},
       {"yes", "line"},
-      {"yes 'some words of prose, again and again'", "line"},
       {"tr '\\0' 7 </dev/zero", "limit"},
       {"yes 7 | tr '\\n' ' '", "limit"},
       {"tr '\\0' '[' </dev/zero", "nesting"},

@@ -2,6 +2,7 @@
 
 #include <trigon/grow.hpp>
 
+#include "cli/census_summary.hpp"
 #include "cli/command.hpp"
 #include "cli/saving.hpp"
 
@@ -36,16 +37,10 @@ class CatalogGrowCommand : public Command {
       invocation.note(describe(tally));
       throw;
     }
-    invocation.print_record(
-        fmt::format(
-            R"({{"kind":"summary","complete":{},"admissible":{},"exists":{},"none":{},"unknown":{},{}}})",
-            result.complete, result.admissible, result.exists, result.none, result.unknown,
-            json_members(tally)),
-        fmt::format("{} admissible types: {} exist, {} none, {} unknown{}. {}", result.admissible,
-                    result.exists, result.none, result.unknown,
-                    result.complete ? "" : " (stopped before the end; run it again to go on)",
-                    describe(tally)));
-    return result.complete ? ExitStatus::done : ExitStatus::undecided;
+    invocation.print_record(fmt::format(R"({{"kind":"saved",{}}})", json_members(tally)), describe(tally));
+    const CensusParameters range{parameters_.min_points, parameters_.max_points, parameters_.shard};
+    return print_census_summary(invocation, result,
+                                census_job_fields("catalog grow", range) + R"(,"listed":false)");
   }
 
  private:
