@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/read/numbering.hpp"
+#include "formats/points/numbering.hpp"
 
 namespace trigon::reading {
 namespace {

@@ -1,5 +1,5 @@
-// JSON, XML and long block lists show themselves at once. For the rest, each form reads the start of the
-// file, and the one that finds the best designs there is taken.
+// Unless a glance settles it, each form reads the start of the file, and the one that finds the best designs
+// there is taken.
 
 #include "formats/read/detect.hpp"
 
@@ -13,9 +13,8 @@
 #include <trigon/error.hpp>
 #include <trigon/verify.hpp>
 
-#include "formats/read/resolve.hpp"
+#include "formats/points/resolve.hpp"
 #include "formats/text/limits.hpp"
-#include "formats/text/rows.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -60,6 +59,7 @@ struct Trial {
   /// For an unreadable file, how far the form got.
   std::uint64_t lines = 0;
   std::optional<Design> first{};
+  std::string error{};
 
   [[nodiscard]] auto merit() const { return std::tuple(fit, readable, steady, lines); }
 };
@@ -110,7 +110,8 @@ Trial try_form(const Candidate& candidate, TextInput& input, ReadOptions options
       if (trial.fit == Fit::none) return {&candidate};
       trial.steady = trial.steady && fit >= trial.fit && !(onto && count > 0);
     }
-  } catch (const Error&) {
+  } catch (const Error& error) {
+    trial.error = error.what();
     // The error comes again, in its turn, if this form is taken.
     trial.readable = trial.steady = false;
     trial.lines = context.lines_understood;
@@ -142,6 +143,18 @@ void settle_order_three(std::vector<Trial>& trials, const TextInput& input, bool
   }
 }
 
+/// Many a broken block list is, by chance, a faulty square or three-row form of a few columns.
+void drop_chance_fits(std::vector<Trial>& trials) {
+  for (Trial& trial : trials) {
+    const InputFormat format = trial.candidate->format;
+    if (!trial.first || (trial.fit == Fit::whole && trial.steady)) continue;
+    if ((format == InputFormat::latin && trial.first->points() <= 6) ||
+        (format == InputFormat::rows && trial.first->blocks.size() < 6)) {
+      trial = {trial.candidate};
+    }
+  }
+}
+
 const Candidate& best_form(TextInput& input, const ReadOptions& options,
                            const std::optional<GroupType>& onto) {
   std::vector<Trial> trials;
@@ -158,8 +171,19 @@ const Candidate& best_form(TextInput& input, const ReadOptions& options,
   }
   const std::optional<GroupType>& type = onto ? onto : options.type;
   settle_order_three(trials, input, type == GroupType({3, 3, 3}));
+  if (options.format == InputFormat::detect && !onto) drop_chance_fits(trials);
   const Trial& best = *std::ranges::max_element(trials, {}, &Trial::merit);
   if (best.fit == Fit::none && best.readable) return *trials.front().candidate;
+  if (options.format == InputFormat::detect && !best.readable && best.fit < Fit::whole) {
+    input.rewind();
+    if (lines_of_three_numbers(input, 20) >= 4 && best.candidate->format != InputFormat::lists)
+      return candidates.front();
+    if (!best.first && best.candidate->format != InputFormat::blocks &&
+        best.candidate->format != InputFormat::lists) {
+      throw Error(fmt::format("{} (read as {}; --from can name another form)", best.error,
+                              best.candidate->description));
+    }
+  }
   for (const Trial& other : trials) {
     if (best.fit >= (onto ? Fit::partial : Fit::whole) && other.merit() == best.merit() &&
         other.candidate->format != best.candidate->format && other.first != best.first) {
@@ -167,57 +191,6 @@ const Candidate& best_form(TextInput& input, const ReadOptions& options,
     }
   }
   return *best.candidate;
-}
-
-/// The form that the first characters give away, past any comments.
-InputFormat format_by_opening(TextInput& input) {
-  while (true) {
-    if (input.peek() == '#' || input.peek() == '%' || input.take("//")) {
-      const std::string comment = lower_case(input.next_line().value_or(""));
-      if (comment.starts_with("# latin square of order ")) return InputFormat::latin;
-    } else if (input.peek() != TextInput::end && input.peek() <= ' ') {
-      input.advance();
-    } else {
-      break;
-    }
-  }
-  if (input.peek() == '<') {
-    const std::string_view start = input.ahead(2);
-    if (start.size() == 2 && !is_digit(start[1])) return InputFormat::xml;
-  }
-  if (input.peek() != '{' && input.peek() != '[') return InputFormat::detect;
-  std::string start(input.ahead(16).find("\"kind\"") != std::string_view::npos ? input.ahead(16)
-                                                                               : input.ahead(256));
-  std::erase_if(start, [](char letter) { return static_cast<unsigned char>(letter) <= ' '; });
-  const std::size_t key = start.starts_with("[{\"") ? 3 : start.starts_with("{\"") ? 2 : 0;
-  const std::size_t after = start.find('"', key) + 1;
-  const bool object = key > 0 && (after == 0 || after == start.size() || start[after] == ':');
-  return object ? InputFormat::json : InputFormat::lists;
-}
-
-/// Many lines of three numbers are a block list, and need no trial, which would read a large design twice.
-bool is_long_block_list(TextInput& input) {
-  constexpr int lines_seen = 400;
-  Row row;
-  int blocks = 0;
-  bool all_words = true;
-  for (int line = 0; line < lines_seen && read_row(input, row); ++line) {
-    const auto number = [](const Field& field) { return whole_number(field.text).has_value(); };
-    if (row.fields.size() != 3 || !std::ranges::all_of(row.fields, number)) continue;
-    ++blocks;
-    all_words = all_words && row.fields[0].text.size() == 3 && row.fields[2].text.size() == 3;
-  }
-  return blocks > lines_seen * 9 / 10 && !all_words;
-}
-
-InputFormat evident_format(TextInput& input) {
-  const InputFormat format = format_by_opening(input);
-  if (format != InputFormat::detect) return format;
-  const std::string_view start = input.ahead(1024);
-  for (const std::string_view call : {"BlockDesign(", "GroupDivisibleDesign("}) {
-    if (start.find(call) != std::string_view::npos) return InputFormat::lists;
-  }
-  return is_long_block_list(input) ? InputFormat::blocks : InputFormat::detect;
 }
 
 }  // namespace

@@ -15,7 +15,14 @@ namespace {
 /// Drops rows such as `a,b,c` and `Steiner triple system`, which have the shape of a block. In a design of
 /// more than one block every point is in two, so a row of words that occur nowhere else is none of them.
 void drop_headings(Draft& draft, Context& context) {
-  if (draft.single_characters || std::ranges::none_of(draft.blocks, wordy)) return;
+  if (std::ranges::none_of(draft.blocks, wordy)) return;
+  if (draft.blocks.size() == 1 && context.options.format == InputFormat::detect && !context.options.type &&
+      !draft.type && !context.partial) {
+    context.input.fail(draft.line, fmt::format("the line can be read two ways, as a heading with nothing "
+                                               "under it or as one block; for the block, give --from {}",
+                                               draft.single_characters ? "words" : "blocks"));
+  }
+  if (draft.single_characters) return;
   std::unordered_map<Label, std::size_t> uses;
   for (const Block& block : draft.blocks) {
     for (const Label label : block) uses[label] += is_number(label) ? 0 : 1;

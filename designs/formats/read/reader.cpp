@@ -7,8 +7,8 @@
 #include <trigon/read.hpp>
 #include <trigon/verify.hpp>
 
+#include "formats/points/resolve.hpp"
 #include "formats/read/detect.hpp"
-#include "formats/read/resolve.hpp"
 
 namespace trigon {
 

@@ -1,5 +1,6 @@
 #include "formats/text/rows.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -34,6 +35,14 @@ std::string_view unquote(std::string_view field, Row& row) {
   const std::size_t start = row.unescaped.size();
   for (std::size_t i = 0; i < field.size(); i += field[i] == quote ? 2 : 1) row.unescaped += field[i];
   return std::string_view(row.unescaped).substr(start);
+}
+
+/// These start like comments, and would take the rest of their row with them.
+bool is_spreadsheet_error(std::string_view comment) {
+  static constexpr std::array<std::string_view, 7> errors = {"DIV/0!", "N/A",  "NAME?", "NULL!",
+                                                             "NUM!",   "REF!", "VALUE!"};
+  return !comment.empty() &&
+         std::ranges::any_of(errors, [&](std::string_view error) { return comment.starts_with(error); });
 }
 
 std::size_t bare_length(std::string_view text) {
@@ -74,7 +83,8 @@ bool split_row(std::string_view text, Row& row) {
       ++row.columns;
     } else if (const std::size_t space = space_length(text); space > 0) {
       length = space;
-    } else if (first == '#' || text.starts_with("//") || (first == '%' && row.fields.empty())) {
+    } else if (first == '#' || text.starts_with("//") ||
+               ((first == '%' || text.starts_with("```")) && row.fields.empty())) {
       row.comment = text.substr(first == '/' ? 2 : 1);
       break;
     } else {
@@ -96,6 +106,10 @@ bool read_row(TextInput& input, Row& row) {
   const std::optional<std::string_view> text = input.next_line();
   if (!text) return false;
   bool fits = split_row(*text, row);
+  if (is_spreadsheet_error(row.comment)) {
+    input.fail(row.line, fmt::format("a cell holds a spreadsheet's error, {}",
+                                     excerpt("#" + std::string(row.comment))));
+  }
   // A spreadsheet that holds each line in one cell saves it in quotes.
   if (row.fields.size() == 1 && row.fields[0].quoted && row.unescaped.empty()) {
     fits = split_row(row.fields[0].text, row);
@@ -127,7 +141,10 @@ std::optional<std::int64_t> whole_number(std::string_view text) {
   if (error != std::errc{}) return std::nullopt;
   if (stop == last) return whole;
   double value = 0;
-  if (*stop != '.' || std::from_chars(text.data(), last, value).ptr != last) return std::nullopt;
+  // A bare 1e5 is more likely a word of hexadecimal digits.
+  const bool exponent = (*stop == 'e' || *stop == 'E') && stop + 1 != last && stop[1] == '+';
+  if ((*stop != '.' && !exponent) || std::from_chars(text.data(), last, value).ptr != last)
+    return std::nullopt;
   if (value != std::floor(value) || std::abs(value) > 1e15 || (value == 0 && whole != 0)) return std::nullopt;
   return static_cast<std::int64_t>(value);
 }

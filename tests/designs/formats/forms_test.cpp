@@ -49,6 +49,8 @@ TEST_CASE("block lists are read as people write them") {
            "STS(7)\n" + fano_lines,
            "S(2,3,7)\n" + fano_lines,
            "sep=;\n" + fano_lines,
+           "```csv\na,b,c\n-,-,-\n" + fano_lines + "Total,21,21\n```\n",
+           "0E+00 1E+00 3E+00\n" + fano_lines.substr(6),
            "# type of thing: plane\n% remark\n// remark\n" + fano_lines,
            "0;1;3;;\n1;2;4;;\n;;;;\n2;3;5;;\n3;4;6;;\n4;5;0;;\n5;6;1;;\n6;0;2;;\n",
            "0\t1\t3 # first\n\n1\t2\t4\n\n2\t3\t5\n\n3\t4\t6\n\n4\t5\t0\n\n5\t6\t1\n\n6\t0\t2\n",
@@ -172,9 +174,11 @@ TEST_CASE("the encoding and the line ends change nothing") {
     check_reads_as(bytes, {fano_plane});
   }
   const std::vector<std::string> names = {"Anna", "Bob", "Zoë"};
-  CHECK(read_designs("Anna,Bob,Zo\xeb\n").at(0).notes.point_names == names);
+  CHECK(read_designs("Anna,Bob,Zo\xeb\n", {.format = InputFormat::blocks}).at(0).notes.point_names == names);
   // A character that straddles two reads.
-  CHECK(read_designs("#" + std::string(65522, ' ') + "\nAnna,Bob,Zoë\n").at(0).notes.point_names == names);
+  CHECK(read_designs("#" + std::string(65522, ' ') + "\nAnna,Bob,Zoë\n", {.format = InputFormat::blocks})
+            .at(0)
+            .notes.point_names == names);
 }
 
 TEST_CASE("base blocks are developed") {
@@ -234,8 +238,15 @@ TEST_CASE("faults are named in the file's own terms") {
 }
 
 TEST_CASE("an error gives the line and the cause") {
+  CHECK(read_designs("cat").empty());
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"0 1 3\n1 2 4\n2 3\n3 4 6\n", "line 3: a block has three points"},
+      {"a,b,c\n", "two ways"},
+      {"a,b,c\n#DIV/0!,1,3\n" + fano_lines.substr(6), "line 2: a cell holds a spreadsheet's error"},
+      {"a,b,c\n0,,3\n1,2,4\n2,3,5\n3,4,6\n4,5,0\n", "line 2: a block has three points"},
+      {"a,b\n0,1\n1,2\n2,3\n3,4\n", "line 2: a block has three points"},
+      {"0 1 3 9\n1 2 4 10\n2 3 5 11\n3 4 6 12\n4 5 7 0\n5 6 8 1\n", "--from"},
+      {"Grooming of all-to-all traffic\n", "--json"},
       {"0 1 3\n1 2 4 5\n", "line 2: a block has three points"},
       {"0 1 3\n1 2 4\n2 3 -5\n", "line 3: a point cannot be negative"},
       {"0 1 3\n1 2 99999999999999999999999\n", "limit"},

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/forms/lines.hpp"
+#include "formats/forms/lines/lines.hpp"
 #include "formats/forms/square.hpp"
 
 namespace trigon::reading {

@@ -1,4 +1,4 @@
-#include "formats/forms/json_object.hpp"
+#include "formats/forms/json/json_object.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "formats/forms/list_lexer.hpp"
+#include "formats/forms/lists/list_lexer.hpp"
 
 #include <utility>
 

@@ -8,9 +8,9 @@
 
 #include <fmt/format.h>
 
-#include "formats/forms/bracket.hpp"
 #include "formats/forms/form.hpp"
-#include "formats/forms/list_lexer.hpp"
+#include "formats/forms/lists/bracket.hpp"
+#include "formats/forms/lists/list_lexer.hpp"
 #include "formats/read/gatherer.hpp"
 #include "formats/text/limits.hpp"
 #include "formats/text/rows.hpp"

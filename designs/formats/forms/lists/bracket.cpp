@@ -1,4 +1,4 @@
-#include "formats/forms/bracket.hpp"
+#include "formats/forms/lists/bracket.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "formats/read/numbering.hpp"
+#include "formats/points/numbering.hpp"
 
 #include <algorithm>
 #include <bitset>

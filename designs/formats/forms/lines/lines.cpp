@@ -1,4 +1,4 @@
-#include "formats/forms/lines.hpp"
+#include "formats/forms/lines/lines.hpp"
 
 #include <algorithm>
 
@@ -37,6 +37,9 @@ std::vector<std::string_view> characters_of(std::string_view word) {
 std::vector<std::string_view> cut_row(const Row& row, Cut cut) {
   if (cut == Cut::cells) return row.cells();
   std::vector<std::string_view> symbols;
+  // Short cells of a table are not words.
+  if (cut == Cut::characters && row.columns > 1 && row.fields.size() > 1 && row.fields[1].text.size() < 3)
+    return symbols;
   for (const Field& field : row.fields) {
     if (cut == Cut::fields) {
       symbols.push_back(field.text);

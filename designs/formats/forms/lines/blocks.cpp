@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/forms/lines.hpp"
+#include "formats/forms/lines/lines.hpp"
 #include "formats/read/gatherer.hpp"
 
 namespace trigon::reading {
@@ -37,7 +37,8 @@ class BlockLines : public Form {
 
  private:
   void read_line() {
-    if (row_.fields.empty() || is_rule(row_)) {
+    const auto dash = [](const Field& field) { return field.text == "-"; };
+    if (std::ranges::all_of(row_.fields, dash) || is_rule(row_)) {
       gatherer_.may_end();
       if (!row_.comment.empty()) gatherer_.read_comment(row_.comment, row_.line);
       after_gap_ = true;
@@ -119,7 +120,7 @@ class SeparatedBlocks : public BlockLines {
         if (!field.quoted && has_bracket(field.text)) return false;
         points_.push_back(field.text);
       }
-      return !points_[0].ends_with(':');
+      return !points_[0].ends_with(':') && !(points_[0].size() == 5 && lower_case(points_[0]) == "total");
     }
     return std::ranges::all_of(fields, [&](const Field& field) { return cut_at_hyphens(field.text); }) ||
            cut_cells();

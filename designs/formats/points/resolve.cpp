@@ -1,4 +1,4 @@
-#include "formats/read/resolve.hpp"
+#include "formats/points/resolve.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -8,7 +8,7 @@
 #include <trigon/error.hpp>
 #include <trigon/verify.hpp>
 
-#include "formats/read/numbering.hpp"
+#include "formats/points/numbering.hpp"
 #include "formats/text/rows.hpp"
 
 namespace trigon::reading {

@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
-#include "formats/read/numbering.hpp"
-#include "formats/read/resolve.hpp"
+#include "formats/points/numbering.hpp"
+#include "formats/points/resolve.hpp"
 
 namespace trigon::reading {
 namespace {

@@ -2,7 +2,7 @@
 #include <bit>
 #include <numeric>
 
-#include "formats/read/resolve.hpp"
+#include "formats/points/resolve.hpp"
 
 namespace trigon::reading {
 

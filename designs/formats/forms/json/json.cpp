@@ -11,7 +11,7 @@
 #include <trigon/error.hpp>
 
 #include "formats/forms/form.hpp"
-#include "formats/forms/json_object.hpp"
+#include "formats/forms/json/json_object.hpp"
 #include "formats/read/gatherer.hpp"
 #include "formats/text/rows.hpp"
 
@@ -210,7 +210,13 @@ class JsonForm : public Form {
       const std::uint64_t line = input.line();
       JsonObject object = read_json_object(context_);
       const std::string kind = kind_of(Members(object.members, context_, line));
-      if (kind != "design" && kind != "verdict" && kind != "grooming") continue;
+      if (kind != "design" && kind != "verdict" && kind != "grooming") {
+        if (!object.blocks.empty() || !object.wavelengths.empty()) {
+          context_.warn("kind", line,
+                        fmt::format("an object of the unknown kind {} is passed over", excerpt(kind)));
+        }
+        continue;
+      }
       if (!object.fault.empty()) input.fail(object.fault_line, object.fault);
       if (kind == "design") return design_from(object, context_, line);
       if (kind == "verdict") return Record{{input.name(), line}, verdict_from(object, context_, line)};
@@ -225,7 +231,7 @@ class JsonForm : public Form {
     TextInput& input = context_.input;
     for (int letter = input.peek(); letter != TextInput::end; letter = input.peek()) {
       if (letter == '{') return true;
-      if (letter == '#' || input.take("//")) {
+      if (letter == '#' || input.take("//") || input.take("```")) {
         input.next_line();
       } else if (letter <= ' ' || letter == ',' || letter == (in_array_ ? ']' : '[')) {
         in_array_ = letter == '[' || (in_array_ && letter != ']');
