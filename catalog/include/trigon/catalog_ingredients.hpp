@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include <trigon/catalog.hpp>
+#include <trigon/ingredients.hpp>
+
+namespace trigon {
+
+/// Designs from a catalog, and base cases from the starter set that is built in. The catalog is opened only
+/// when it is needed. One that cannot be read or written is no error: `warn` is told once, and the work goes
+/// on.
+class CatalogIngredients : public Ingredients {
+ public:
+  /// Without a path, the catalog is at Catalog::default_path(). `control` may be null.
+  CatalogIngredients(std::optional<std::filesystem::path> path, std::function<void(std::string_view)> warn,
+                     const Control* control = nullptr);
+
+  std::optional<Design> design(const GroupType& type) override;
+  bool keep(const Design& design, std::uint64_t seed) override;
+  std::optional<Grooming> base_case(int nodes) override;
+
+ private:
+  Catalog& open(Catalog::Access access);
+
+  std::optional<std::filesystem::path> path_;
+  std::function<void(std::string_view)> warn_;
+  const Control* control_;
+  std::optional<Catalog> catalog_;
+  Catalog::Access access_ = Catalog::Access::read;
+  bool readable_ = true;
+  bool writable_ = true;
+};
+
+}  // namespace trigon

@@ -1,0 +1,46 @@
+#include <fmt/core.h>
+
+#include <trigon/bounds.hpp>
+
+#include "cli/command.hpp"
+#include "commands/grooming/grooming_io.hpp"
+
+namespace trigon::cli {
+namespace {
+
+class BoundCommand : public Command {
+ public:
+  [[nodiscard]] CommandInfo info() const override {
+    return {"bound", Topic::grooming, "Lower bounds on the ADMs and wavelengths of any grooming",
+            "trigon bound 20 --factor 4"};
+  }
+
+  void declare(Syntax& syntax) override { problem_.declare(syntax); }
+
+  ExitStatus run(Invocation& invocation) override {
+    const GroomingProblem problem = problem_.load(invocation).problem;
+    const LowerBounds bounds = lower_bounds(problem);
+    std::string json = fmt::format(
+        R"({{"kind":"bound","topology":"{0}","nodes":{1},"factor":{2},"lower_bound":{3},"adms":{3},"wavelengths":{4},)"
+        R"("degree":{5},"counting":{6})",
+        to_string(problem.topology), problem.nodes, problem.factor, bounds.adms, bounds.wavelengths,
+        bounds.degree, bounds.counting);
+    std::string text = fmt::format(
+        "Lower bounds for {}\nwavelengths    {}\nADMs           {}\n  by degrees   {}\n  by counting  {}",
+        describe(problem), bounds.wavelengths, bounds.adms, bounds.degree, bounds.counting);
+    if (bounds.parity) {
+      json += fmt::format(R"(,"parity":{})", *bounds.parity);
+      text += fmt::format("\n  by parity    {}", *bounds.parity);
+    }
+    invocation.print_record(json + '}', text);
+    return ExitStatus::done;
+  }
+
+ private:
+  ProblemOptions problem_;
+};
+
+const Registration<BoundCommand> bound_command;
+
+}  // namespace
+}  // namespace trigon::cli
