@@ -9,6 +9,7 @@
 #include <trigon/check.hpp>
 #include <trigon/error.hpp>
 #include <trigon/permutation.hpp>
+#include <trigon/read_requests.hpp>
 
 #include "../../catalog/store/packing.hpp"
 
@@ -75,6 +76,13 @@ void fuzz_partial(std::string_view bytes) {
   }
 }
 
+void fuzz_requests(std::string_view bytes) {
+  const int nodes = bytes.size() % 2 == 0 ? 3 : 6;
+  for (const auto [left, right] : parse_requests(std::string(bytes), {.nodes = nodes}).requests) {
+    insist(left < right && right < nodes, "a request is in range");
+  }
+}
+
 void fuzz_packing(std::string_view bytes) {
   for (const char* type : {"1^7", "2^3", "3^3", "5 1^6", "3^2"}) {
     if (const std::optional<Design> design = store::unpack(GroupType::parse(type), bytes)) {
@@ -95,6 +103,7 @@ void run_fuzz_target(std::string_view target, std::string_view bytes) {
     if (target == "lists") return fuzz_records(bytes, {.format = InputFormat::lists});
     if (target == "base_blocks") return fuzz_records(bytes, {.modulus = 7});
     if (target == "partial") return fuzz_partial(bytes);
+    if (target == "requests") return fuzz_requests(bytes);
     if (target == "packing") return fuzz_packing(bytes);
   } catch (const Error&) {
     return;

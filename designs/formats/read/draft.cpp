@@ -1,24 +1,17 @@
 #include "formats/read/draft.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <limits>
 #include <utility>
 
 #include <fmt/core.h>
 
-#include "formats/text/limits.hpp"
 #include "formats/text/rows.hpp"
 
 namespace trigon::reading {
 namespace {
 
 constexpr std::size_t label_count = std::size_t{1} << std::numeric_limits<Label>::digits;
-
-/// A flood of blocks is caught early, at each doubling.
-constexpr bool time_to_check(std::size_t blocks) {
-  return blocks >= mebibyte && (std::has_single_bit(blocks) || blocks == max_blocks);
-}
 
 }  // namespace
 
@@ -49,13 +42,10 @@ std::string Context::spelling(Label label) const {
   return is_number(label) ? std::to_string(label) : names_[label - max_points - 1];
 }
 
-void Context::append(std::vector<Block>& blocks, const Block& block, std::uint64_t line) const {
-  if (time_to_check(blocks.size())) {
-    std::vector<bool> used(label_count, false);
-    for (const auto& [x, y, z] : blocks) used[x] = used[y] = used[z] = true;
-    check_blocks(blocks.size(), used, line);
-  }
-  blocks.push_back(block);
+void Context::check_blocks(const std::vector<Block>& blocks, std::uint64_t line) const {
+  std::vector<bool> used(label_count, false);
+  for (const auto& [x, y, z] : blocks) used[x] = used[y] = used[z] = true;
+  check_count(blocks.size(), used, line);
 }
 
 void Context::check_lists(std::size_t lists, std::span<const Label> labels, std::uint64_t line) const {
@@ -63,10 +53,10 @@ void Context::check_lists(std::size_t lists, std::span<const Label> labels, std:
   if (!time_to_check(lists)) return;
   std::vector<bool> used(label_count, false);
   for (const Label label : labels) used[label] = true;
-  check_blocks(lists, used, line);
+  check_count(lists, used, line);
 }
 
-void Context::check_blocks(std::size_t blocks, const std::vector<bool>& used, std::uint64_t line) const {
+void Context::check_count(std::size_t blocks, const std::vector<bool>& used, std::uint64_t line) const {
   if (blocks == max_blocks)
     input.fail(line, fmt::format("the design passes the limit of {} blocks", max_blocks));
   // A design on v points has under v²/6 blocks.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -11,6 +12,7 @@
 
 #include <trigon/read.hpp>
 
+#include "formats/text/limits.hpp"
 #include "formats/text/text_input.hpp"
 
 namespace trigon::reading {
@@ -49,7 +51,10 @@ class Context {
   [[nodiscard]] std::string spelling(Label label) const;
 
   /// Appends a block. Throws Error past the limit, or far past what its points could hold.
-  void append(std::vector<Block>& blocks, const Block& block, std::uint64_t line) const;
+  void append(std::vector<Block>& blocks, const Block& block, std::uint64_t line) const {
+    if (time_to_check(blocks.size())) check_blocks(blocks, line);
+    blocks.push_back(block);
+  }
 
   /// The same limits, for the lists of a table that may prove to be blocks.
   void check_lists(std::size_t lists, std::span<const Label> labels, std::uint64_t line) const;
@@ -65,7 +70,12 @@ class Context {
   std::uint64_t lines_understood = 0;
 
  private:
-  void check_blocks(std::size_t blocks, const std::vector<bool>& used, std::uint64_t line) const;
+  /// A flood of blocks is caught early, at each doubling.
+  static constexpr bool time_to_check(std::size_t blocks) {
+    return blocks >= mebibyte && (std::has_single_bit(blocks) || blocks == max_blocks);
+  }
+  void check_blocks(const std::vector<Block>& blocks, std::uint64_t line) const;
+  void check_count(std::size_t blocks, const std::vector<bool>& used, std::uint64_t line) const;
 
   std::deque<std::string> names_;
   std::unordered_map<std::string_view, Label> labels_;

@@ -37,6 +37,13 @@ class TextInput {
   void advance() { line_ += text_[next_++] == '\n' ? 1 : 0; }
   /// The next `count` bytes, or all that are left, without moving past them.
   std::string_view ahead(std::size_t count);
+  /// The text that is at hand without reading more.
+  [[nodiscard]] std::string_view buffered() const { return {text_.data() + next_, text_.size() - next_}; }
+  /// Moves past `count` bytes of that, which make one whole line.
+  void skip_line(std::size_t count) {
+    next_ += count;
+    ++line_;
+  }
   /// Moves past `token` if it comes next.
   bool take(std::string_view token);
   /// The rest of the line, without its end. None at the end of the text.

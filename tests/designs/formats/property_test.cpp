@@ -53,6 +53,22 @@ TEST_CASE("designs come back from every format, under any relabelling") {
   }
 }
 
+TEST_CASE("the short cut for plain lines agrees with the general reader") {
+  const std::string plain = written(Format::blocks, {shuffled(found("1^201"), 1), found("1^7")}) +
+                            "\n# type 1^3\n20001 00002,20000\n# some more text to read ahead\n";
+  // A space at the end of a line keeps it from the short cut.
+  std::string padded;
+  for (const char letter : plain) padded += letter == '\n' ? std::string(" \n") : std::string(1, letter);
+  Reader fast = Reader::from_bytes(plain);
+  Reader general = Reader::from_bytes(padded);
+  for (int i = 0; i < 2; ++i) {
+    CHECK(std::get<DesignRecord>(fast.next().value().content).design ==
+          std::get<DesignRecord>(general.next().value().content).design);
+  }
+  for (Reader* reader : {&fast, &general})
+    CHECK_THROWS_WITH(reader->next(), Catch::Contains("line 6710: point \"20001\""));
+}
+
 TEST_CASE("Latin squares of each order come back") {
   for (const int order : {1, 2, 3, 4, 7, 9, 11, 16, 40}) {
     CAPTURE(order);

@@ -19,7 +19,11 @@ class BlockLines : public Form {
   explicit BlockLines(Context& context) : context_(context), gatherer_(context), headings_(context) {}
 
   std::optional<Item> next() final {
-    while (!gatherer_.ready() && read_row(context_.input, row_)) read_line();
+    while (!gatherer_.ready()) {
+      if (take_plain_line()) continue;
+      if (!read_row(context_.input, row_)) break;
+      read_line();
+    }
     if (!gatherer_.ready()) gatherer_.end();
     return gatherer_.take();
   }
@@ -34,8 +38,32 @@ class BlockLines : public Form {
   Gatherer gatherer_;
   Row row_;
   std::vector<std::string_view> points_;
+  bool takes_numbers_ = false;
 
  private:
+  /// A short cut for what nearly every line of a large file is: three numbers, with a space or comma between.
+  bool take_plain_line() {
+    if (!takes_numbers_) return false;
+    const std::string_view text = context_.input.buffered();
+    constexpr std::size_t most_digits = 5;
+    if (text.size() < 3 * (most_digits + 1)) return false;
+    Block block{};
+    std::size_t next = 0;
+    for (int i = 0; i < 3; ++i) {
+      const std::size_t start = next;
+      int value = 0;
+      for (; next < start + most_digits && is_digit(text[next]); ++next)
+        value = value * 10 + (text[next] - '0');
+      const bool ends = i == 2 ? text[next] == '\n' : text[next] == ' ' || text[next] == ',';
+      if (next++ == start || !ends || value > max_points) return false;
+      block[i] = static_cast<Label>(value);
+    }
+    gatherer_.add(block, context_.input.line());
+    context_.input.skip_line(next);
+    after_gap_ = last_was_named_ = false;
+    headings_.data_line();
+    return true;
+  }
   void read_line() {
     const auto dash = [](const Field& field) { return field.text == "-"; };
     if (std::ranges::all_of(row_.fields, dash) || is_rule(row_)) {
@@ -103,7 +131,9 @@ class BlockLines : public Form {
 
 class SeparatedBlocks : public BlockLines {
  public:
-  using BlockLines::BlockLines;
+  explicit SeparatedBlocks(Context& context) : BlockLines(context) {
+    takes_numbers_ = !context.options.modulus;
+  }
 
  private:
   bool cut_blocks() override {
