@@ -1,6 +1,7 @@
 #include "formats/points/resolve.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include <fmt/core.h>
@@ -46,9 +47,27 @@ struct Choice {
   bool names = false;
 };
 
+/// Among numbers, a name that is in one block alone is a slip, since a point of a design is in two or more.
+void refuse_stray_names(const Draft& draft, const Context& context) {
+  std::map<Label, std::size_t> uses;
+  std::size_t numbers = 0;
+  for (const Block& block : draft.blocks) {
+    for (const Label label : block) ++(is_number(label) ? numbers : uses[label]);
+  }
+  if (draft.single_characters || draft.blocks.size() < 2 || numbers < 2 * draft.blocks.size()) return;
+  for (const auto& [name, count] : uses) {
+    if (count > 1) continue;
+    context.input.fail(
+        std::max(context.line_of(name), draft.line),
+        fmt::format("{} is neither a number within the limit of {} nor a name that another block uses",
+                    excerpt(context.spelling(name)), max_points));
+  }
+}
+
 Choice number_names(const Draft& draft, const UsedLabels& used, std::optional<int> points,
                     const Context& context) {
   check_points(used.count(), draft, context);
+  refuse_stray_names(draft, context);
   Numbering numbering = used.by_rank(std::max(points.value_or(0), used.count()), context);
   // A number past the limit is more often a slip than a name, unless it makes a design.
   const auto huge = std::ranges::find_if(numbering.labels, [](const std::string& label) {

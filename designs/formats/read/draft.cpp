@@ -34,6 +34,7 @@ Label Context::label(std::string_view text, std::uint64_t line) {
     input.fail(line, fmt::format("the file passes the limit of {} names; a design has at most {} points",
                                  names_.size(), max_points));
   }
+  lines_.push_back(line);
   labels_.emplace(names_.emplace_back(text), static_cast<Label>(next));
   return static_cast<Label>(next);
 }

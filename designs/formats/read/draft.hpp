@@ -49,6 +49,8 @@ class Context {
   /// Throws Error for a negative number, and past the limits on names.
   Label label(std::string_view text, std::uint64_t line);
   [[nodiscard]] std::string spelling(Label label) const;
+  /// Where a name first occurs.
+  [[nodiscard]] std::uint64_t line_of(Label name) const { return lines_[name - max_points - 1]; }
 
   /// Appends a block. Throws Error past the limit, or far past what its points could hold.
   void append(std::vector<Block>& blocks, const Block& block, std::uint64_t line) const {
@@ -78,6 +80,7 @@ class Context {
   void check_count(std::size_t blocks, const std::vector<bool>& used, std::uint64_t line) const;
 
   std::deque<std::string> names_;
+  std::vector<std::uint64_t> lines_;
   std::unordered_map<std::string_view, Label> labels_;
   std::vector<std::string_view> topics_raised_;
 };

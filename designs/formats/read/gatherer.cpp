@@ -76,11 +76,13 @@ void Gatherer::may_end() {
     if (added == 1 && clashes == 1 && (settled_ > 1 || draft_.blocks[0] != draft_.blocks[1])) return;
     if (2 * clashes > std::min(added, settled_)) finish_first(settled_);
   }
+  if (objection_) context_.input.fail(objection_->first, objection_->second);
   settled_ = blocks();
 }
 
 void Gatherer::end() {
   may_end();
+  if (objection_ && blocks() > settled_) context_.input.fail(objection_->first, objection_->second);
   if (blocks() > 0 || draft_.type || draft_.block_count) finish_first(blocks());
 }
 
@@ -161,6 +163,7 @@ void Gatherer::finish_first(std::size_t count) {
   draft_.blocks.resize(count);
   drop_headings(draft_, context_);
   finished_.push_back(std::exchange(draft_, std::move(rest)));
+  objection_.reset();
   covered_.clear();
   number_of_.clear();
   numbered_ = 0;

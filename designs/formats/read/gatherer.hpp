@@ -3,7 +3,9 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "formats/read/draft.hpp"
@@ -20,6 +22,8 @@ class Gatherer {
   void add(const Block& block, std::uint64_t line);
   /// Ends a paragraph.
   void may_end();
+  /// Throws Error for `line` if the next paragraph proves to go on with the same design.
+  void must_end(std::uint64_t line, std::string cause) { objection_.emplace(line, std::move(cause)); }
   void end();
   /// Takes back a row that proved to be a title.
   void forget_blocks() {
@@ -47,6 +51,7 @@ class Gatherer {
   /// The blocks before this index are one design. The rest are the open paragraph.
   std::size_t settled_ = 0;
   std::uint64_t paragraph_line_ = 0;
+  std::optional<std::pair<std::uint64_t, std::string>> objection_;
   /// The pairs of the first `marked_` blocks, on points numbered as they come.
   std::vector<bool> covered_;
   std::vector<std::uint16_t> number_of_;

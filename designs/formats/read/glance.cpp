@@ -25,8 +25,13 @@ InputFormat format_by_opening(TextInput& input) {
     }
   }
   if (input.peek() == '<') {
-    const std::string_view start = input.ahead(2);
-    if (start.size() == 2 && !is_digit(start[1])) return InputFormat::xml;
+    // Unless it is a block whose first point has an odd name.
+    const std::string_view start = input.ahead(256);
+    Row row;
+    split_row(start.substr(0, start.find('\n')), row);
+    if (row.fields.size() != 3 || start[1] == '?' || start[1] == '!' ||
+        row.text.find("design") != std::string_view::npos)
+      return InputFormat::xml;
   }
   if (input.peek() != '{' && input.peek() != '[') return InputFormat::detect;
   std::string start(input.ahead(16).find("\"kind\"") != std::string_view::npos ? input.ahead(16)

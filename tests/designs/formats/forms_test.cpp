@@ -49,6 +49,9 @@ TEST_CASE("block lists are read as people write them") {
            "STS(7)\n" + fano_lines,
            "S(2,3,7)\n" + fano_lines,
            "sep=;\n" + fano_lines,
+           "2-(7,3,1) design\n7 points, 7 blocks\n" + fano_lines,
+           "Part 1\n0 1 3\n1 2 4\nPart 2\n" + fano_lines.substr(12),
+           "<a>,=B(1),D)\n=B(1),C{},E\nC{},D),F\nD),E,G\nE,F,<a>\nF,G,=B(1)\nG,<a>,C{}\n",
            "```csv\na,b,c\n-,-,-\n" + fano_lines + "Total,21,21\n```\n",
            "0E+00 1E+00 3E+00\n" + fano_lines.substr(6),
            "# type of thing: plane\n% remark\n// remark\n" + fano_lines,
@@ -145,6 +148,7 @@ TEST_CASE("a file may hold many designs, and a design many paragraphs") {
   const std::string sets = "{0,1,3} {1,2,4} {2,3,5} {3,4,6} {4,5,0} {5,6,1} {6,0,2}\n";
   for (const std::string& text : std::vector<std::string>{
            fano_lines + "\n" + fano_lines, "7 7\n" + fano_lines + "7 7\n" + fano_lines,
+           "First system\n" + fano_lines + "Second system\n" + fano_lines,
            "Design 1\n" + fano_lines + "Design 2\n" + fano_lines,
            "Design number 1\n" + fano_lines + "\nDesign number 2\n\n" + fano_lines,
            "a,b,c\n" + fano_lines + "a,b,c\n" + fano_lines, "# one\n" + fano_lines + "# two\n" + fano_lines,
@@ -157,6 +161,18 @@ TEST_CASE("a file may hold many designs, and a design many paragraphs") {
        {"123 456 789\n147 258 369\n159 267 348\n168 249 357\n",
         "1 2 3\n4 5 6\n7 8 9\n\n1 4 7\n2 5 8\n3 6 9\n\n1 5 9\n2 6 7\n3 4 8\n\n1 6 8\n2 4 9\n3 5 7\n"}) {
     check_reads_as(classes, {affine_space(2)});
+  }
+}
+
+TEST_CASE("listed groups are not taken for blocks") {
+  for (const char* text : {"Groups: {0,1,2}, {3,4,5}, {6,7,8}\nBlocks: "
+                           "{0,3,6},{0,4,7},{0,5,8},{1,3,7},{1,4,8},{1,5,6},{2,3,8},{2,4,6},{2,5,7}\n",
+                           "groups\n(0,1,2)\n(3,4,5)\n(6,7,8)\nblocks\n(0,3,6)(0,4,7)(0,5,8)(1,3,7)(1,4,8)(1,"
+                           "5,6)(2,3,8)(2,4,6)(2,5,7)\n",
+                           "Groups: 012 345 678\nBlocks: 036 047 058 137 148 156 238 246 257\n",
+                           "Groups:\n0 1 2\n3 4 5\n6 7 8\nBlocks:\n0 3 6\n0 4 7\n0 5 8\n1 3 7\n1 4 8\n1 5 "
+                           "6\n2 3 8\n2 4 6\n2 5 7\n"}) {
+    check_reads_as(text, {cyclic_square(3)});
   }
 }
 
@@ -226,7 +242,6 @@ TEST_CASE("faults are named in the file's own terms") {
   // Its first line alone, run together, is a Latin square of order 2.
   CHECK_THAT(faults_of("0 1 10\n0 2 6\n0 1 6\n"), Catch::Contains("repeated"));
   CHECK_THAT(faults_of(fano_lines + "\n0 1 3\n"), Catch::Contains("3 pairs repeated"));
-  CHECK_THAT(faults_of("0 1 x\n" + fano_lines.substr(6)), Catch::Contains("missing"));
   CHECK_THAT(faults_of(fano_lines, {.type = GroupType::parse("1^9")}), Catch::Contains("in no block: 7 8"));
   CHECK_THAT(faults_of("1 2 3 4\n2 3 4 1\n3 4 1 2\n4 1 2 2\n"), Catch::Contains("r4-s2"));
   CHECK_THAT(faults_of(R"({"kind":"design","points":3,"blocks":[[1,2,3]]})"),
@@ -242,6 +257,9 @@ TEST_CASE("an error gives the line and the cause") {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"0 1 3\n1 2 4\n2 3\n3 4 6\n", "line 3: a block has three points"},
       {"a,b,c\n", "two ways"},
+      {"0 1 x\n" + fano_lines.substr(6), "line 1: \"x\" is neither"},
+      {"0 1 3\n1 2 4\nnot a block\n3 4 6\n", "line 3: \"not\" is neither"},
+      {"0 1 3\n1 2 4\nstray words\n3 4 6\n", "line 3: a block has three points"},
       {"a,b,c\n#DIV/0!,1,3\n" + fano_lines.substr(6), "line 2: a cell holds a spreadsheet's error"},
       {"a,b,c\n0,,3\n1,2,4\n2,3,5\n3,4,6\n4,5,0\n", "line 2: a block has three points"},
       {"a,b\n0,1\n1,2\n2,3\n3,4\n", "line 2: a block has three points"},

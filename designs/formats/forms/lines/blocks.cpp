@@ -43,7 +43,7 @@ class BlockLines : public Form {
  private:
   /// A short cut for what nearly every line of a large file is: three numbers, with a space or comma between.
   bool take_plain_line() {
-    if (!takes_numbers_) return false;
+    if (!takes_numbers_ || in_groups_) return false;
     const std::string_view text = context_.input.buffered();
     constexpr std::size_t most_digits = 5;
     if (text.size() < 3 * (most_digits + 1)) return false;
@@ -70,8 +70,10 @@ class BlockLines : public Form {
       gatherer_.may_end();
       if (!row_.comment.empty()) gatherer_.read_comment(row_.comment, row_.line);
       after_gap_ = true;
+      in_groups_ = false;
       return;
     }
+    if (skip_groups()) return;
     points_.clear();
     if (cut_blocks() && !(context_.options.modulus && could_be_heading(row_) && !can_develop(points_[0]))) {
       add_blocks();
@@ -80,10 +82,28 @@ class BlockLines : public Form {
       if (!could_be_heading(row_) || (!after_gap_ && last_was_named_))
         context_.input.fail(row_.line, complaint());
       gatherer_.may_end();
+      // Unlike `Day 2` after `Day 1`, a stray line among blocks may have been one of them.
+      const std::string opening = lower_case(row_.fields[0].text);
+      if (!after_gap_ && opening != last_opening_ && !row_.fields.back().text.ends_with(':'))
+        gatherer_.must_end(row_.line, complaint());
+      last_opening_ = opening;
       headings_.skip(row_);
       note_heading();
       after_gap_ = true;
     }
+  }
+
+  /// Passes over `Groups: ...`, or the lines under that heading, which may look like blocks.
+  bool skip_groups() {
+    const std::string_view first = row_.fields[0].text;
+    const bool starts = (first.size() == 6 || (first.size() == 7 && first.ends_with(':'))) &&
+                        lower_case(first.substr(0, 6)) == "groups";
+    if (!starts) return in_groups_ = in_groups_ && !(is_letter(first[0]) && first.size() > 4);
+    in_groups_ = row_.fields.size() == 1;
+    context_.warn("listed groups", row_.line, "the listed groups are passed over; --type checks their sizes");
+    gatherer_.may_end();
+    after_gap_ = true;
+    return true;
   }
 
   void add_blocks() {
@@ -127,6 +147,9 @@ class BlockLines : public Form {
   Headings headings_;
   bool after_gap_ = true;
   bool last_was_named_ = false;
+  bool in_groups_ = false;
+  /// The first word of the last heading.
+  std::string last_opening_;
 };
 
 class SeparatedBlocks : public BlockLines {
@@ -145,11 +168,9 @@ class SeparatedBlocks : public BlockLines {
       if (lower_case(fields[0].text).starts_with("group")) return false;
       fields = fields.last(3);
     }
+    if (is_bracketed(fields)) return false;
     if (fields.size() == 3 || in_threes(fields)) {
-      for (const Field& field : fields) {
-        if (!field.quoted && has_bracket(field.text)) return false;
-        points_.push_back(field.text);
-      }
+      for (const Field& field : fields) points_.push_back(field.text);
       return !points_[0].ends_with(':') && !(points_[0].size() == 5 && lower_case(points_[0]) == "total");
     }
     return std::ranges::all_of(fields, [&](const Field& field) { return cut_at_hyphens(field.text); }) ||
@@ -163,9 +184,19 @@ class SeparatedBlocks : public BlockLines {
     return row_.fields.size() == 4 && is_digit(field.text[0]) && (marked || (indexed_ && field.column == 0));
   }
 
-  static bool has_bracket(std::string_view text) {
-    return std::ranges::any_of(
-        text, [](char c) { return c == '[' || c == ']' || c == '{' || c == '}' || c == '(' || c == ')'; });
+  /// A bracket opens in one field and closes in a later one. Others may be part of a name.
+  static bool is_bracketed(std::span<const Field> fields) {
+    bool open = false;
+    for (const Field& field : fields) {
+      int depth = 0;
+      for (const char letter : field.quoted ? "" : field.text) {
+        if (letter == '(' || letter == '[' || letter == '{') ++depth;
+        if (letter == ')' || letter == ']' || letter == '}') --depth;
+      }
+      if (open && depth < 0) return true;
+      open = open || depth > 0;
+    }
+    return false;
   }
 
   /// As in `0 1 3, 1 2 4` and `0,1,3 1,2,4`.
@@ -191,8 +222,7 @@ class SeparatedBlocks : public BlockLines {
   bool cut_cells() {
     points_ = row_.cells();
     std::erase(points_, std::string_view{});
-    return points_.size() == 3 && std::ranges::none_of(points_, has_bracket) &&
-           std::ranges::all_of(points_, [](std::string_view cell) {
+    return points_.size() == 3 && std::ranges::all_of(points_, [](std::string_view cell) {
              return whole_number(cell) || cell.find_first_not_of("0123456789 ") != std::string_view::npos;
            });
   }

@@ -21,8 +21,10 @@ bool could_be_heading(const Row& row) {
   if (row.fields.empty()) return false;
   const auto words = static_cast<std::size_t>(std::ranges::count_if(row.fields, is_word));
   if (is_word(row.fields[0])) return words >= 2 || row.fields.size() <= 3;
-  // As in "80 Steiner triple systems".
-  return words >= 2 && 2 * words > row.fields.size() && row.fields.size() > 3;
+  // As in "80 Steiner triple systems" and "2-(7,3,1) design", but not a block with a remark after it.
+  const auto long_word = [&](const Field& field) { return is_word(field) && field.text.size() > 3; };
+  return std::ranges::any_of(row.fields, long_word) &&
+         !(whole_number(row.fields[0].text) && whole_number(row.fields[1].text));
 }
 
 std::vector<std::string_view> characters_of(std::string_view word) {

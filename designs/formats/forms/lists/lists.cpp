@@ -91,6 +91,10 @@ class ListsForm : public Form {
     }
     if (current.atoms.size() == max_line_fields)
       fail(fmt::format("a list passes the limit of {} items", max_line_fields));
+    if (at_top() && current.atoms.empty() && !bracket_on_line_ && current.key != "groups" &&
+        is_letter(lexer_.text()[0])) {
+      in_groups_ = lower_case(lexer_.text()) == "groups";
+    }
     current.atoms.push_back(lexer_.text());
     if (at_top() && whole_number(lexer_.text())) ++bare_numbers_;
   }
@@ -104,6 +108,7 @@ class ListsForm : public Form {
     std::string key = current.atoms.empty() ? "?" : lower_case(current.atoms.back());
     if (!current.atoms.empty()) current.atoms.pop_back();
     end_value(current);
+    if (at_top()) in_groups_ = key == "groups";
     current.key = std::move(key);
   }
 
@@ -180,6 +185,8 @@ class ListsForm : public Form {
       if (builds_design(parent.kind) && child.role == Role::blocks) parent.has_blocks = true;
     } else if (!at_top()) {
       add_list(parent, child.atoms, child.line);
+    } else if (in_groups_) {
+      take_loose_group(child);
     } else if (child.role == Role::blocks) {
       take_loose_list(child);
     }
@@ -199,6 +206,7 @@ class ListsForm : public Form {
   }
 
   void take_table(const Bracket& table) {
+    in_groups_ = false;
     if (table.role == Role::groups) owner().groups = table.lists.split();
     if (table.role != Role::blocks) return;
     Draft draft = table_draft(table.lists, context_, table.line);
@@ -212,6 +220,16 @@ class ListsForm : public Form {
     } else {
       finish(std::move(draft));
     }
+  }
+
+  /// As in `Groups: {0,1}, {2,3}, {4,5}`.
+  void take_loose_group(const Bracket& list) {
+    if (loose_.blocks() > 0) loose_.end();
+    auto& groups = loose_.draft().groups;
+    if (!groups) groups.emplace();
+    if (groups->size() == max_points) fail(fmt::format("the groups pass the limit of {} points", max_points));
+    groups->emplace_back();
+    for (const std::string& atom : list.atoms) groups->back().push_back(context_.label(atom, list.line));
   }
 
   void take_loose_list(const Bracket& list) {
@@ -245,7 +263,11 @@ class ListsForm : public Form {
     if (!draft.points && draft.square_labels.empty()) draft.points = before.points;
     if (!draft.groups) draft.groups = std::move(before.groups);
     if (draft.notes.point_names.empty()) draft.notes = std::move(before.notes);
-    if (loose_.blocks() == 0) draft.type = std::exchange(loose_.draft(), {}).type;
+    if (loose_.blocks() == 0) {
+      Draft header = std::exchange(loose_.draft(), {});
+      draft.type = std::move(header.type);
+      if (!draft.groups) draft.groups = std::move(header.groups);
+    }
     loose_.end();
     while (loose_.ready()) finished_.push_back(*loose_.take());
     finished_.push_back(std::move(draft));
@@ -289,6 +311,7 @@ class ListsForm : public Form {
   bool several_on_last_line_ = false;
   bool bracket_on_line_ = false;
   bool in_range_ = false;
+  bool in_groups_ = false;
   bool ended_ = false;
 };
 
