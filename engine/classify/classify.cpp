@@ -28,15 +28,19 @@ bool classify_from_seeds(const ClassifyParameters& parameters, const ClassVisito
   const BigInt relabellings = relabelling_count(parameters.type);
   UnitSource units(roots, parameters.shard);
   for (std::uint64_t done = 0; done < totals.units; ++done) {
-    if (!units.skip(control)) throw Error("the saved state is past the end of this classification");
+    if (!units.next(control)) throw Error("the saved state is past the end of this classification");
   }
   const Judge judge(roots, parameters.type);
   const auto work = [&](const Unit& unit) {
-    return std::pair(unit.seed, Judge(judge).search(*unit.seed, unit.part, control));
+    Harvest harvest = Judge(judge).search(*unit.seed, unit.part, control);
+    mpq_class expected(unit.seed->completion_weight() * unit.copies * harvest.completions,
+                       roots.marked_pairs());
+    expected.canonicalize();
+    return std::pair(std::move(expected), std::move(harvest));
   };
   Design design{Groups(parameters.type), std::vector<Block>(parameters.type.cross_pairs() / 3)};
   bool wanted = true;
-  const auto deliver = [&](std::pair<std::shared_ptr<const SeedSymmetry>, Harvest>&& found) {
+  const auto deliver = [&](std::pair<mpq_class, Harvest>&& found) {
     const Harvest& harvest = found.second;
     BigInt order;
     for (std::size_t i = 0; i < harvest.orders.size() && wanted; ++i) {
@@ -52,8 +56,7 @@ bool classify_from_seeds(const ClassifyParameters& parameters, const ClassVisito
     }
     if (!wanted) return false;
     control.advance(harvest.orders.size());
-    totals.expected +=
-        mpq_class(found.first->completion_weight() * harvest.completions) / roots.marked_pairs();
+    totals.expected += found.first;
     ++totals.units;
     if (parameters.on_state) parameters.on_state(totals);
     return true;

@@ -71,31 +71,35 @@ std::optional<Seed> random_seed(const Roots& roots, Random& random, long double&
   return seed;
 }
 
-/// A random unit below a seed, or nothing at a dead end. Multiplies `weight` by the choices on the way.
-std::optional<counting::Part> random_unit(const Groups& groups, const Seed& seed, Random& random,
-                                          long double& weight) {
-  counting::Part part{counting::Leave(groups, seed.blocks)};
-  if (!part.leave.tighten()) return std::nullopt;
-  while (part.leave.bulk() > counting::unit_bulk) {
-    std::vector<counting::Part> children = children_of(part);
-    std::erase_if(children, [](const counting::Part& child) { return child.leave.bulk() < 0; });
-    if (children.empty()) return std::nullopt;
-    weight *= children.size();
-    part = std::move(children[random.below(static_cast<std::uint32_t>(children.size()))]);
-  }
-  return part;
+/// Moves to a random child, multiplying `weight` by the choices. Returns false at a dead end.
+bool step_down(counting::Part& part, std::optional<int> focus, Random& random, long double& weight) {
+  std::vector<counting::Part> children = children_of(part, focus);
+  std::erase_if(children, [](const counting::Part& child) { return child.leave.bulk() < 0; });
+  if (children.empty()) return false;
+  weight *= children.size();
+  part = std::move(children[random.below(static_cast<std::uint32_t>(children.size()))]);
+  return true;
 }
 
 Sample take_sample(const Roots& roots, Judge judge, Random random, const Control& control) {
   long double weight = 0;
   std::optional<Seed> seed = random_seed(roots, random, weight);
-  const auto part = seed ? random_unit(roots.groups(), *seed, random, weight) : std::nullopt;
-  if (!part) return {};
+  if (!seed) return {};
   seed->labelling = labelling::Labeller().label(seed_structure(roots.groups(), seed->blocks), control);
   const SeedSymmetry symmetry(roots, *seed);
+  counting::Part part{counting::Leave(roots.groups(), seed->blocks)};
+  if (!part.leave.tighten()) return {};
+  while (symmetry.pivot() && part.leave.partners(*symmetry.pivot()) != 0) {
+    if (!step_down(part, symmetry.pivot(), random, weight)) return {};
+  }
+  // The real search runs one of these copies.
+  const long double copies = symmetry.orbit_at_pivot(part.blocks).size;
+  while (part.leave.bulk() > counting::unit_bulk) {
+    if (!step_down(part, std::nullopt, random, weight)) return {};
+  }
   const std::uint64_t nodes_before = counting::thread_completer().nodes();
   const long double start = processor_seconds(CLOCK_THREAD_CPUTIME_ID);
-  const Harvest harvest = judge.search(symmetry, *part, control);
+  const Harvest harvest = judge.search(symmetry, part, control);
   const long double seconds = processor_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
 
   const long double relabellings = relabelling_count(roots.groups().type()).get_d();
@@ -107,8 +111,8 @@ Sample take_sample(const Roots& roots, Judge judge, Random random, const Control
   // sum of 1/|Aut| over the classes, which leaves only the rest of each symmetric class to those kept.
   long double rest = 0;
   for (const std::uint64_t order : harvest.orders) rest += 1 - 1.0L / order;
-  return {labelled / relabellings + units * rest, labelled, units * seconds,
-          units * (counting::thread_completer().nodes() - nodes_before)};
+  return {labelled / relabellings + units * rest, labelled, units / copies * seconds,
+          units / copies * (counting::thread_completer().nodes() - nodes_before)};
 }
 
 /// Replaces the figures by those of the whole search, unless the control stops it.

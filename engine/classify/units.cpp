@@ -7,28 +7,36 @@ namespace trigon::classifying {
 UnitSource::UnitSource(const Roots& roots, Shard shard) : roots_(roots), shard_(shard), seeds_(roots) {}
 
 std::optional<Unit> UnitSource::next(const Control& control) {
-  auto part = next_part(control);
-  if (!part) return std::nullopt;
-  if (!symmetry_) symmetry_ = std::make_shared<const SeedSymmetry>(roots_, *seed_);
-  return Unit{symmetry_, std::move(*part)};
-}
-
-std::optional<counting::Part> UnitSource::next_part(const Control& control) {
-  constexpr int bulk_of_seed_over_lot = 60;
   while (true) {
-    if (auto part = units_.next(control)) return part;
+    if (auto part = units_.next(control)) return Unit{seed_, std::move(*part), copies_};
     if (auto lot = lots_.next(control)) {
       if (deal()) units_ = counting::Splitter(std::move(*lot), counting::unit_bulk);
-      continue;
+    } else if (auto opening = openings_.next(control)) {
+      const SeedSymmetry::PivotOrbit orbit = seed_->orbit_at_pivot(opening->blocks);
+      copies_ = orbit.size;
+      if (orbit.first) lots_ = counting::Splitter(std::move(*opening), lot_bulk_);
+    } else if (!start_next_seed(control)) {
+      return std::nullopt;
     }
-    seed_ = seeds_.next(control);
-    if (!seed_) return std::nullopt;
-    symmetry_.reset();
-    counting::Part whole{counting::Leave(roots_.groups(), seed_->blocks)};
-    if (!whole.leave.tighten()) continue;
-    const int lot_bulk = std::max(counting::unit_bulk, whole.leave.bulk() - bulk_of_seed_over_lot);
-    lots_ = counting::Splitter(std::move(whole), lot_bulk);
   }
+}
+
+bool UnitSource::start_next_seed(const Control& control) {
+  constexpr int bulk_of_seed_over_lot = 60;
+  control.throw_if_stopped();
+  auto seed = seeds_.next(control);
+  if (!seed) return false;
+  seed_ = std::make_shared<const SeedSymmetry>(roots_, std::move(*seed));
+  counting::Part whole{counting::Leave(roots_.groups(), seed_->seed().blocks)};
+  if (!whole.leave.tighten()) return true;
+  lot_bulk_ = std::max(counting::unit_bulk, whole.leave.bulk() - bulk_of_seed_over_lot);
+  copies_ = 1;
+  if (const auto pivot = seed_->pivot()) {
+    openings_ = counting::Splitter::at_point(std::move(whole), *pivot);
+  } else {
+    lots_ = counting::Splitter(std::move(whole), lot_bulk_);
+  }
+  return true;
 }
 
 /// Whether the next lot is this shard's. Each round gives every shard one lot. It starts at a random shard,

@@ -16,6 +16,8 @@ namespace trigon::classifying {
 struct Unit {
   std::shared_ptr<const SeedSymmetry> seed;
   counting::Part part;
+  /// The parts of the search, equivalent under the seed's group, for which this one stands.
+  std::uint64_t copies = 1;
 };
 
 /// The units of one shard, in an order that depends only on the type. Every shard makes all the seeds and
@@ -26,19 +28,19 @@ class UnitSource {
 
   /// Throws Stopped.
   std::optional<Unit> next(const Control& control);
-  /// Passes over one unit, and returns false if there was none.
-  bool skip(const Control& control) { return next_part(control).has_value(); }
 
  private:
-  std::optional<counting::Part> next_part(const Control& control);
+  bool start_next_seed(const Control& control);
   bool deal();
 
   const Roots& roots_;
   Shard shard_;
   SeedSource seeds_;
-  std::optional<Seed> seed_;
-  /// Made when the first unit of the seed is handed out.
-  std::shared_ptr<const SeedSymmetry> symmetry_;
+  std::shared_ptr<const SeedSymmetry> seed_;
+  int lot_bulk_ = 0;
+  std::uint64_t copies_ = 1;
+  /// The ways to finish the seed's pivot, the lots of one of those, and the units of one lot.
+  counting::Splitter openings_;
   counting::Splitter lots_;
   counting::Splitter units_;
   std::uint64_t dealt_ = 0;

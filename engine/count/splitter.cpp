@@ -4,8 +4,8 @@
 
 namespace trigon::counting {
 
-std::vector<Part> children_of(const Part& part) {
-  auto [x, y, thirds] = part.leave.narrowest_pair();
+std::vector<Part> children_of(const Part& part, std::optional<int> focus) {
+  auto [x, y, thirds] = focus ? part.leave.narrowest_pair_at(*focus) : part.leave.narrowest_pair();
   std::vector<Part> children;
   children.reserve(std::popcount(thirds));
   while (thirds != 0) {
@@ -22,15 +22,21 @@ Splitter::Splitter(Part whole, int max_bulk) : max_bulk_(max_bulk) {
   if (whole.leave.tighten()) stack_.push_back(std::move(whole));
 }
 
+Splitter Splitter::at_point(Part whole, int focus) {
+  Splitter splitter(std::move(whole), 0);
+  splitter.focus_ = focus;
+  return splitter;
+}
+
 std::optional<Part> Splitter::next(const Control& control) {
   while (!stack_.empty()) {
     Part part = std::move(stack_.back());
     stack_.pop_back();
     const int bulk = part.leave.bulk();
     if (bulk < 0) continue;
-    if (bulk <= max_bulk_) return part;
+    if (focus_ ? part.leave.partners(*focus_) == 0 : bulk <= max_bulk_) return part;
     control.throw_if_stopped();
-    std::vector<Part> children = children_of(part);
+    std::vector<Part> children = children_of(part, focus_);
     stack_.insert(stack_.end(), std::move_iterator(children.rbegin()), std::move_iterator(children.rend()));
   }
   return std::nullopt;

@@ -52,11 +52,55 @@ SeedSymmetry::SeedSymmetry(const Roots& roots, Seed seed, std::size_t listing_li
     }
   }
   const counting::Leave leave(groups_, seed_.blocks);
-  for (std::uint8_t x = 0; x < points; ++x) {
-    for (std::uint8_t y = x; y < points; ++y) {
-      if ((leave.partners(x) & counting::only(y)) != 0) open_pairs_.push_back({x, y});
+  choose_pivot(leave);
+  const auto add_pairs = [&](int x, counting::PointSet partners) {
+    while (partners != 0) {
+      open_pairs_.push_back(
+          {static_cast<std::uint8_t>(x), static_cast<std::uint8_t>(counting::take_least(partners))});
     }
+  };
+  if (pivot_) add_pairs(*pivot_, leave.partners(*pivot_));
+  for (int x = 0; x < points; ++x) add_pairs(x, leave.partners(x) >> x << x);
+}
+
+void SeedSymmetry::choose_pivot(const counting::Leave& leave) {
+  // A smaller search, or a smaller group, would not repay cutting the search so finely.
+  constexpr int least_bulk = 215;
+  constexpr std::size_t least_order = 3;
+  if (leave.bulk() < least_bulk) return;
+  for (counting::PointSet live = leave.live(); live != 0;) {
+    const int x = counting::take_least(live);
+    std::vector<std::size_t> fixing;
+    for (std::size_t start = 0; start < maps_.size(); start += 2 * leave.points()) {
+      if (maps_[start + x] == x) fixing.push_back(start);
+    }
+    if (fixing.size() + 1 < least_order || fixing.size() <= fixing_pivot_.size()) continue;
+    pivot_ = x;
+    fixing_pivot_ = std::move(fixing);
   }
+}
+
+SeedSymmetry::PivotOrbit SeedSymmetry::orbit_at_pivot(std::span<const Block> blocks) const {
+  if (!pivot_) return {};
+  std::array<std::uint8_t, counting::max_leave_points> mate{};
+  for (const auto& [x, y, z] : blocks) {
+    for (const Point point : {x, y, z}) mate[point] = static_cast<std::uint8_t>(x + y + z - *pivot_ - point);
+  }
+  PivotOrbit orbit;
+  std::uint64_t stabiliser = 1;
+  for (const std::size_t start : fixing_pivot_) {
+    const std::uint8_t* const map = &maps_[start];
+    const std::uint8_t* const back = map + groups_.points();
+    int difference = 0;
+    for (std::size_t i = 0; i < 2 * blocks.size() && difference == 0; ++i) {
+      const int y = open_pairs_[i][1];
+      difference = back[mate[map[y]]] - mate[y];
+    }
+    orbit.first &= difference >= 0;
+    stabiliser += static_cast<int>(difference == 0);
+  }
+  orbit.size = (fixing_pivot_.size() + 1) / stabiliser;
+  return orbit;
 }
 
 std::optional<std::uint64_t> SeedSymmetry::stabiliser_if_picked(const PaschTable& table,

@@ -77,7 +77,7 @@ void SeedSource::examine(std::vector<Block> blocks, const Control& control) {
   const bool late = *point == root[2] && std::ranges::count(blocks.back(), *point) != 0;
   if (!(late ? late_ : early_).insert(digest).second) return;
   // What was met below other early nodes is rarely met again, and forgetting it loses nothing.
-  if (!late && !late_.empty()) late_ = {};
+  if (!late && !late_.empty()) late_ = labelling::DigestSet();
   push_children(blocks, branch, labelling.group.generators);
 }
 

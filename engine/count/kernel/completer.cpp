@@ -1,6 +1,36 @@
 #include "count/kernel/completer.hpp"
 
 namespace trigon::counting {
+namespace {
+
+/// Renumbers at most 16 chosen points from 0, by shifting each run of consecutive ones.
+class Squeezer {
+ public:
+  explicit Squeezer(PointSet chosen) {
+    for (int next = 0; chosen != 0; ++runs_) {
+      const int start = std::countr_zero(chosen);
+      const int length = std::countr_one(chosen >> start);
+      const PointSet run = (only(length) - 1) << start;
+      masks_[runs_] = run;
+      shifts_[runs_] = start - next;
+      next += length;
+      chosen ^= run;
+    }
+  }
+
+  std::uint16_t operator()(PointSet set) const {
+    PointSet bits = 0;
+    for (int run = 0; run < runs_; ++run) bits |= (set & masks_[run]) >> shifts_[run];
+    return static_cast<std::uint16_t>(bits);
+  }
+
+ private:
+  std::array<PointSet, narrow_points> masks_;
+  std::array<int, narrow_points> shifts_;
+  int runs_ = 0;
+};
+
+}  // namespace
 
 // The levels are left uninitialised, so that a small search touches few pages.
 Completer::Completer(NarrowKernel kernel) : kernel_(kernel), levels_(new Level[max_narrow_blocks + 1]) {}
@@ -10,7 +40,10 @@ std::uint64_t Completer::complete(Leave leave, const Visitor& visit, const Contr
   control_ = &control;
   found_ = 0;
   placed_.clear();
-  if (leave.tighten()) search_wide(leave);
+  int ends = 0;
+  for (int x = 0; x < leave.points(); ++x) ends += std::popcount(leave.partners(x));
+  blocks_needed_ = ends / 6;
+  if (ends % 6 == 0 && leave.tighten()) search_wide(leave);
   return found_;
 }
 
@@ -40,18 +73,9 @@ void Completer::start_narrow(const Leave& leave) {
   const PointSet live = leave.live();
   int count = 0;
   for (PointSet rest = live; rest != 0;) batch_.points[count++] = static_cast<std::uint8_t>(take_least(rest));
-  const auto narrowed = [&](PointSet set) {
-    unsigned bits = 0;
-    for (int i = 0; i < count; ++i) bits |= static_cast<unsigned>(set >> batch_.points[i] & 1) << i;
-    return static_cast<std::uint16_t>(bits);
-  };
+  const Squeezer narrowed(live);
   NarrowRows rows{};
-  int ends = 0;
-  for (int i = 0; i < count; ++i) {
-    rows[i] = narrowed(leave.partners(batch_.points[i]));
-    ends += std::popcount(rows[i]);
-  }
-  if (ends % 6 != 0) return;
+  for (int i = 0; i < count; ++i) rows[i] = narrowed(leave.partners(batch_.points[i]));
   if (leave.restricted() || !allows_all_) {
     allows_all_ = !leave.restricted();
     for (int shift = 0; shift < narrow_points / 2; ++shift) {
@@ -66,7 +90,7 @@ void Completer::start_narrow(const Leave& leave) {
   levels_[0].leaves[0] = rows;
   levels_[0].size = 1;
   batch_.shared = placed_;
-  batch_.levels = std::span<const Level>(levels_.get(), ends / 6 + 1);
+  batch_.levels = std::span<const Level>(levels_.get(), blocks_needed_ - placed_.size() + 1);
   search_narrow(0);
 }
 

@@ -46,6 +46,7 @@ class Completer {
   std::unique_ptr<Level[]> levels_;
   AllowedThirds allowed_{};
   bool allows_all_ = false;
+  std::size_t blocks_needed_ = 0;
   std::vector<Block> placed_;
   Completions batch_{};
   const Visitor* visit_ = nullptr;

@@ -30,6 +30,16 @@ TRIGON_KERNEL Branch narrowest_pair_in(const Leave& leave) {
   return best;
 }
 
+TRIGON_KERNEL Branch narrowest_pair_on(const Leave& leave, int x) {
+  Branch best{x, x, ~PointSet{0}};
+  for (PointSet ys = leave.partners(x); ys != 0;) {
+    const int y = take_least(ys);
+    const PointSet thirds = leave.thirds(x, y);
+    if (std::popcount(thirds) < std::popcount(best.thirds)) best = {x, y, thirds};
+  }
+  return best;
+}
+
 TRIGON_KERNEL int bulk_of(const Leave& leave) {
   int pairs = 0;
   int extra_thirds = 0;
@@ -53,39 +63,47 @@ GroupType smallest_first(const GroupType& type) {
   return GroupType(std::move(sizes));
 }
 
+// The blocks still to come on x pair off its partners, and never pair two of one group. So no group holds
+// more than half of them, and a group that holds exactly half meets every one of those blocks.
+TRIGON_KERNEL bool tighten_leave(Leave& leave) {
+  for (PointSet xs = leave.live_; xs != 0;) {
+    const int x = take_least(xs);
+    const int degree = std::popcount(leave.rows_[x]);
+    if (degree % 2 != 0) return false;
+    for (const PointSet* group = leave.large_groups_.data(); *group != 0; ++group) {
+      const int share = 2 * std::popcount(leave.rows_[x] & *group);
+      if (share > degree) return false;
+      if (share < degree || leave.must_meet_[x] != ~PointSet{0}) continue;
+      leave.restricted_ = true;
+      leave.must_meet_[x] = *group;
+      for (PointSet ys = leave.live_ & ~*group; ys != 0;) leave.satisfies_[take_least(ys)] &= ~only(x);
+    }
+  }
+  return true;
+}
+
 Leave::Leave(const Groups& groups, std::span<const Block> blocks) : points_(groups.points()) {
   Sets members{};
   const PointSet all = ~above(points_ - 1);
   for (int x = 0; x < points_; ++x) members[groups.group_of(x)] |= only(x);
   for (int x = 0; x < points_; ++x) rows_[x] = all & ~members[groups.group_of(x)];
-  if (groups.type().group_count() > 1) live_ = all;
   // With three groups every block meets each of them, so tighten() would learn nothing.
   for (int group = 0, next = 0; group < groups.type().group_count() && groups.type().group_count() > 3;
        ++group) {
-    if (!std::has_single_bit(members[group])) large_groups_[next++] = members[group];
+    if (groups.type().sizes()[group] > 1) large_groups_[next++] = members[group];
   }
   must_meet_.fill(~PointSet{0});
   satisfies_.fill(~PointSet{0});
-  for (const auto& [x, y, z] : blocks) toggle(x, y, z);
+  for (const auto& [x, y, z] : blocks) {
+    rows_[x] ^= only(y) | only(z);
+    rows_[y] ^= only(x) | only(z);
+    rows_[z] ^= only(x) | only(y);
+  }
+  for (int x = 0; x < points_; ++x) live_ |= rows_[x] != 0 ? only(x) : 0;
 }
 
-// The blocks still to come on x pair off its partners, and never pair two of one group. So no group holds
-// more than half of them, and a group that holds exactly half meets every one of those blocks.
 bool Leave::tighten() {
-  for (PointSet xs = live_; xs != 0;) {
-    const int x = take_least(xs);
-    const int degree = std::popcount(rows_[x]);
-    if (degree % 2 != 0) return false;
-    for (const PointSet* group = large_groups_.data(); *group != 0; ++group) {
-      const int share = 2 * std::popcount(rows_[x] & *group);
-      if (share > degree) return false;
-      if (share < degree || must_meet_[x] != ~PointSet{0}) continue;
-      restricted_ = true;
-      must_meet_[x] = *group;
-      for (PointSet ys = live_ & ~*group; ys != 0;) satisfies_[take_least(ys)] &= ~only(x);
-    }
-  }
-  return true;
+  return tighten_leave(*this);
 }
 
 Branch Leave::narrowest_pair() const {
@@ -93,12 +111,7 @@ Branch Leave::narrowest_pair() const {
 }
 
 Branch Leave::narrowest_pair_at(int x) const {
-  Branch best{x, x, ~PointSet{0}};
-  for (PointSet ys = rows_[x]; ys != 0;) {
-    const int y = take_least(ys);
-    if (std::popcount(thirds(x, y)) < std::popcount(best.thirds)) best = {x, y, thirds(x, y)};
-  }
-  return best;
+  return narrowest_pair_on(*this, x);
 }
 
 int Leave::bulk() const {

@@ -59,11 +59,12 @@ class Leave {
   /// Places a block on three open pairs, or takes it back.
   void toggle(int x, int y, int z) {
     const PointSet block = only(x) | only(y) | only(z);
-    live_ |= block;
-    for (const int point : {x, y, z}) {
+    const auto flip = [&](int point) {
       rows_[point] ^= block ^ only(point);
-      live_ ^= rows_[point] == 0 ? only(point) : 0;
-    }
+      return static_cast<PointSet>(rows_[point] == 0) << point;
+    };
+    const PointSet finished = flip(x) | flip(y) | flip(z);
+    live_ = (live_ | block) ^ finished;
   }
 
   /// Rules out blocks that would unbalance a point. Returns false if the leave has no completion. What it
@@ -79,6 +80,8 @@ class Leave {
   [[nodiscard]] int bulk() const;
 
  private:
+  friend bool tighten_leave(Leave& leave);
+
   using Sets = std::array<PointSet, max_leave_points>;
 
   int points_;
