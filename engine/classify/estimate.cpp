@@ -52,25 +52,6 @@ class RunningMean {
   long double squares_ = 0;
 };
 
-/// A random seed, or nothing at a dead end. `weight` becomes the number of labelled seeds that it stands for.
-std::optional<Seed> random_seed(const Roots& roots, Random& random, long double& weight) {
-  const auto patterns = static_cast<std::uint32_t>(roots.representatives().size());
-  Seed seed{{roots.representatives()[random.below(patterns)]}};
-  weight = static_cast<long double>(patterns) * roots.triples_like(seed.root());
-  counting::Leave leave(roots.groups(), seed.blocks);
-  while (const auto point = unfinished_root_point(seed.root(), leave)) {
-    if (!leave.tighten()) return std::nullopt;
-    auto [x, y, thirds] = leave.narrowest_pair_at(*point);
-    if (thirds == 0) return std::nullopt;
-    weight *= std::popcount(thirds);
-    for (std::uint32_t skip = random.below(std::popcount(thirds)); skip > 0; --skip) thirds &= thirds - 1;
-    const int z = counting::take_least(thirds);
-    leave.toggle(x, y, z);
-    seed.blocks.push_back(make_block(x, y, z));
-  }
-  return seed;
-}
-
 /// Moves to a random child, multiplying `weight` by the choices. Returns false at a dead end.
 bool step_down(counting::Part& part, std::optional<int> focus, Random& random, long double& weight) {
   std::vector<counting::Part> children = children_of(part, focus);
@@ -82,12 +63,13 @@ bool step_down(counting::Part& part, std::optional<int> focus, Random& random, l
 }
 
 Sample take_sample(const Roots& roots, Judge judge, Random random, const Control& control) {
-  long double weight = 0;
-  std::optional<Seed> seed = random_seed(roots, random, weight);
-  if (!seed) return {};
-  seed->labelling = labelling::Labeller().label(seed_structure(roots.groups(), seed->blocks), control);
-  const SeedSymmetry symmetry(roots, *seed);
-  counting::Part part{counting::Leave(roots.groups(), seed->blocks)};
+  std::optional<SampledSeed> sampled = random_seed(roots, random);
+  if (!sampled) return {};
+  Seed& seed = sampled->seed;
+  long double weight = sampled->weight;
+  seed.labelling = labelling::Labeller().label(seed_structure(roots.groups(), seed.blocks, roots.size()), control);
+  const SeedSymmetry symmetry(roots, seed);
+  counting::Part part{counting::Leave(roots.groups(), seed.blocks)};
   if (!part.leave.tighten()) return {};
   while (symmetry.pivot() && part.leave.partners(*symmetry.pivot()) != 0) {
     if (!step_down(part, symmetry.pivot(), random, weight)) return {};
@@ -104,9 +86,9 @@ Sample take_sample(const Roots& roots, Judge judge, Random random, const Control
 
   const long double relabellings = relabelling_count(roots.groups().type()).get_d();
   // The real search has one seed for all the labelled ones of a class.
-  const long double units = weight * seed->labelling.group.order.get_d() / relabellings;
+  const long double units = weight * seed.labelling.group.order.get_d() / relabellings;
   const long double labelled =
-      weight * harvest.completions * roots.marked_pairs_in(seed->root()) / roots.marked_pairs();
+      weight * harvest.completions * roots.marked_pairs_in_root(seed.root()) / roots.marked_pairs();
   // The designs kept cluster in a few seeds, so counting them is noisy. Every completion helps to measure the
   // sum of 1/|Aut| over the classes, which leaves only the rest of each symmetric class to those kept.
   long double rest = 0;

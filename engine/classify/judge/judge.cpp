@@ -32,8 +32,7 @@ Harvest Judge::search(const SeedSymmetry& seed, const counting::Part& part, cons
   fixed_blocks_ = 0;
   for (const Block& block : seed.seed().blocks) place(fixed_blocks_++, block);
   for (const Block& block : part.blocks) place(fixed_blocks_++, block);
-  count_pasches_(table_, blocks_.data(), 1, table_.points, counts_.data());
-  root_count_ = counts_[0];
+  count_root_pasches();
   harvest_.completions = counting::thread_completer().complete(
       part.leave, [this](const counting::Completions& batch) { examine(batch); }, control);
   return std::move(harvest_);
@@ -43,6 +42,11 @@ void Judge::place(int index, const Block& block) {
   SmallBlock& small = blocks_[index];
   for (int i = 0; i < 3; ++i) small[i] = static_cast<std::uint8_t>(block[i]);
   table_.set(small[0], small[1], small[2]);
+}
+
+void Judge::count_root_pasches() {
+  count_pasches_(table_, blocks_.data(), 1, table_.points, counts_.data());
+  root_count_ = counts_[0];
 }
 
 void Judge::examine(const counting::Completions& batch) {
@@ -73,6 +77,8 @@ void Judge::examine(const counting::Completions& batch) {
 
 bool Judge::root_may_be_canonical() {
   const int size = static_cast<int>(blocks_.size());
+  // A seed settles the count of its root only if that is a whole block.
+  if (roots_.size() == 2) count_root_pasches();
   if (all_marked_) return count_pasches_(table_, blocks_.data(), size, root_count_, counts_.data());
   SmallBlock* const candidates = candidates_.data();
   int count = 0;
@@ -91,30 +97,44 @@ std::optional<std::uint64_t> Judge::order_if_kept() {
   return order_if_root_is_canonical();
 }
 
-/// Compares the root with the blocks of equal Pasch count by hashes of their surroundings, which widen with
-/// each round. Leaves those that still tie in rivals_.
-bool Judge::root_survives_invariants() {
-  constexpr int rounds = 2;
+/// Lists the other roots whose blocks have as many Pasch configurations.
+void Judge::list_rivals() {
   const int size = static_cast<int>(blocks_.size());
   if (!all_marked_) count_pasches_(table_, blocks_.data(), size, table_.points, counts_.data());
   rivals_.clear();
-  for (int i = 1; i < size; ++i) {
-    if (counts_[i] == root_count_ && holds_marked_pair(blocks_[i])) rivals_.push_back(i);
+  for (int i = 0; i < size; ++i) {
+    if (counts_[i] != root_count_) continue;
+    if (roots_.size() == 3) {
+      if (i > 0 && holds_marked_pair(blocks_[i])) rivals_.push_back(blocks_[i]);
+      continue;
+    }
+    for (int turn = i == 0 ? 1 : 0; turn < 3; ++turn) {
+      const SmallBlock root{blocks_[i][turn], blocks_[i][(turn + 1) % 3], blocks_[i][(turn + 2) % 3]};
+      if ((marked_[root[0]] & only(root[1])) != 0) rivals_.push_back(root);
+    }
   }
-  std::array<std::uint64_t, counting::max_leave_points> weights{};
-  const auto score = [&](int i) {
-    return weights[blocks_[i][0]] + weights[blocks_[i][1]] + weights[blocks_[i][2]];
-  };
+}
+
+/// Compares the root with its rivals by hashes of their surroundings, which widen with each round. Leaves those
+/// that still tie in rivals_.
+bool Judge::root_survives_invariants() {
+  constexpr int rounds = 3;
+  list_rivals();
+  std::array<std::uint64_t, counting::max_leave_points> weights;
+  std::array<std::uint64_t, counting::max_leave_points> sums;
+  for (int x = 0; x < table_.points; ++x) weights[x] = std::uint64_t{1} << 8 << roots_.groups().size_of_group_at(x);
+  const auto weigh = [&](const SmallBlock& block) { return weights[block[0]] + weights[block[1]] + weights[block[2]]; };
+  const auto score = [&](const SmallBlock& root) { return weigh(root) + (roots_.size() == 2 ? weights[root[2]] : 0); };
   for (int round = 0; round < rounds && !rivals_.empty(); ++round) {
-    std::array<std::uint64_t, counting::max_leave_points> sums{};
-    for (int i = 0; i < size; ++i) {
-      const std::uint64_t hash = scramble(score(i) + counts_[i]);
+    std::fill_n(sums.begin(), table_.points, 0);
+    for (std::size_t i = 0; i < blocks_.size(); ++i) {
+      const std::uint64_t hash = scramble(weigh(blocks_[i]) + counts_[i]);
       for (const std::uint8_t point : blocks_[i]) sums[point] += hash;
     }
-    for (int x = 0; x < table_.points; ++x) weights[x] = scramble(sums[x]);
-    const std::uint64_t own = score(0);
-    if (std::ranges::any_of(rivals_, [&](int i) { return score(i) > own; })) return false;
-    std::erase_if(rivals_, [&](int i) { return score(i) < own; });
+    for (int x = 0; x < table_.points; ++x) weights[x] = scramble(sums[x] + weights[x]);
+    const std::uint64_t own = score(blocks_[0]);
+    if (std::ranges::any_of(rivals_, [&](const SmallBlock& root) { return score(root) > own; })) return false;
+    std::erase_if(rivals_, [&](const SmallBlock& root) { return score(root) < own; });
   }
   return true;
 }
@@ -125,11 +145,13 @@ std::optional<std::uint64_t> Judge::order_if_root_is_canonical() {
   labelling::Structure structure(roots_.groups());
   for (const auto& [x, y, z] : blocks_) structure.add({x, y, z});
   const labelling::Labelling& labelling = labeller_.label(structure, *control_);
-  const auto image = [](const auto& block, const Permutation& map) {
-    return make_block(map[block[0]], map[block[1]], map[block[2]]);
+  const auto image = [&](const auto& root, const Permutation& map) {
+    const Point x = map[root[0]];
+    const Point y = map[root[1]];
+    return roots_.size() == 2 ? Block{std::min(x, y), std::max(x, y), map[root[2]]} : make_block(x, y, map[root[2]]);
   };
   Block least = image(blocks_[0], labelling.labels);
-  for (const int i : rivals_) least = std::min(least, image(blocks_[i], labelling.labels));
+  for (const SmallBlock& rival : rivals_) least = std::min(least, image(rival, labelling.labels));
   std::vector<Block> orbit{seed_->seed().root()};
   for (std::size_t i = 0; i < orbit.size(); ++i) {
     if (image(orbit[i], labelling.labels) == least) return labelling.group.order.get_ui();

@@ -22,7 +22,7 @@ struct Harvest {
 
 /// Canonical augmentation. Each class has one orbit of canonical roots, and so arises from one seed as one
 /// orbit of its completions. A completion is kept if its root is canonical and it is the one picked from that
-/// orbit. The canonical roots are those in the most Pasch configurations, which rejects about 19 completions
+/// orbit. The canonical roots are in blocks with the most Pasch configurations, which rejects about 19 completions
 /// in 20. Finer invariants settle nearly all ties, and a canonical labelling settles the rest.
 class Judge {
  public:
@@ -37,9 +37,11 @@ class Judge {
     return (((marked_[block[0]] | marked_[block[1]]) >> block[2] | marked_[block[0]] >> block[1]) & 1) != 0;
   }
   void place(int index, const Block& block);
+  void count_root_pasches();
   void examine(const counting::Completions& batch);
   [[nodiscard]] bool root_may_be_canonical();
   [[nodiscard]] std::optional<std::uint64_t> order_if_kept();
+  void list_rivals();
   [[nodiscard]] bool root_survives_invariants();
   [[nodiscard]] std::optional<std::uint64_t> order_if_root_is_canonical();
   void keep(std::uint64_t order);
@@ -56,9 +58,9 @@ class Judge {
   /// The completion in hand, with the root first, and the Pasch count of each block.
   std::vector<SmallBlock> blocks_;
   std::vector<std::uint8_t> counts_;
-  /// The blocks that could be a root, and then the places of those that tie with this one.
+  /// The blocks that hold a root, and then the roots that tie with this one.
   std::vector<SmallBlock> candidates_;
-  std::vector<int> rivals_;
+  std::vector<SmallBlock> rivals_;
   labelling::Labeller labeller_;
 
   const SeedSymmetry* seed_ = nullptr;

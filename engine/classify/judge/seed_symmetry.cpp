@@ -35,10 +35,10 @@ std::vector<std::string> list_elements(const AutomorphismGroup& group, int point
 }  // namespace
 
 SeedSymmetry::SeedSymmetry(const Roots& roots, Seed seed, std::size_t listing_limit)
-    : groups_(roots.groups()),
+    : groups_(roots.groups()), root_size_(roots.size()),
       seed_(std::move(seed)),
       completion_weight_(relabelling_count(groups_.type()) / seed_.labelling.group.order *
-                         roots.marked_pairs_in(seed_.root())),
+                         roots.marked_pairs_in_root(seed_.root())),
       listed_(seed_.labelling.group.order <= listing_limit) {
   if (!listed_ || seed_.labelling.group.order == 1) return;
   const int points = groups_.points();
@@ -131,16 +131,16 @@ std::optional<std::uint64_t> SeedSymmetry::test_by_list(const PaschTable& table)
 std::optional<std::uint64_t> SeedSymmetry::test_by_labelling(std::span<const SmallBlock> blocks,
                                                              const Control& control) const {
   Design design{groups_, {}};
-  for (const auto& [x, y, z] : blocks) design.blocks.push_back(make_block(x, y, z));
-  const labelling::Structure rooted = seed_structure(groups_, design.blocks);
+  for (const auto& [x, y, z] : blocks) design.blocks.push_back({x, y, z});
+  const labelling::Structure rooted = seed_structure(groups_, design.blocks, root_size_);
   labelling::Labeller labeller;
   const labelling::Labelling first = labeller.label(rooted, control);
   const Permutation labels = labelling::gather_groups(groups_, first.labels);
 
   std::vector<Block> image = seed_.blocks;
-  for (Block& block : image) block = make_block(labels[block[0]], labels[block[1]], labels[block[2]]);
+  for (Block& block : image) block = {labels[block[0]], labels[block[1]], labels[block[2]]};
   const Permutation& second =
-      labeller.label(seed_structure(Groups(groups_.type().sorted()), image), control).labels;
+      labeller.label(seed_structure(Groups(groups_.type().sorted()), image, root_size_), control).labels;
   Permutation both = labels;
   for (Point& point : both) point = second[point];
   if (digest_of(rooted, both) != digest_of(rooted, seed_.labelling.labels)) return std::nullopt;

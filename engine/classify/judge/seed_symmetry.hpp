@@ -49,6 +49,7 @@ class SeedSymmetry {
                                                                const Control& control) const;
 
   const Groups& groups_;
+  int root_size_;
   Seed seed_;
   BigInt completion_weight_;
   bool listed_;

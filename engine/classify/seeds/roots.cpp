@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "count/kernel/leave.hpp"
+#include "classify/seeds/seed.hpp"
 
 namespace trigon::classifying {
 
@@ -30,8 +30,39 @@ Roots::Roots(const GroupType& type) : groups_(counting::smallest_first(type)) {
   const int y = first_point(second_size_, x, -1);
   for (const SizeClass& size_class : classes) {
     const int z = first_point(size_class.size, x, y);
-    if (z >= 0) representatives_.push_back(make_block(x, y, z));
+    if (z >= 0) representatives_.push_back({static_cast<Point>(x), static_cast<Point>(y), static_cast<Point>(z)});
   }
+  choose_size();
+}
+
+/// A seed should be just large enough to have little symmetry left. Past that point more seeds only cost time
+/// and memory, and there can be more of them than classes. Either size gives the right classes, so a few random
+/// seeds decide. Their arithmetic is exactly rounded, so every machine decides alike.
+void Roots::choose_size() {
+  constexpr int probes = 32;
+  constexpr double enough_seeds = 4;
+  constexpr double most_seeds = 300'000;
+  constexpr int bulk_worth_a_seed = 290;
+  const double relabellings = relabelling_count(groups_.type()).get_d();
+  int bulk = 0;
+  // The sum of 1/|Aut| over the classes of seeds.
+  const auto seeds_of_size = [&](int size) {
+    size_ = size;
+    bulk = 0;
+    Random random(1);
+    double sum = 0;
+    for (int probe = 0; probe < probes; ++probe) {
+      const auto sample = random_seed(*this, random);
+      if (!sample) continue;
+      sum += sample->weight;
+      bulk = std::max(bulk, counting::Leave(groups_, sample->seed.blocks).bulk());
+    }
+    return sum / probes / relabellings;
+  };
+  const bool pairs_suffice = seeds_of_size(2) >= enough_seeds;
+  // A block has up to three marked pairs, so blocks still gain where their seeds are few and have much to do.
+  const bool blocks_pay = pairs_suffice && seeds_of_size(3) < most_seeds && bulk >= bulk_worth_a_seed;
+  size_ = pairs_suffice && !blocks_pay ? 2 : 3;
 }
 
 bool Roots::marked(int x, int y) const {
@@ -46,17 +77,17 @@ int Roots::marked_pairs_in(const Block& block) const {
   return count;
 }
 
-int Roots::triples_like(const Block& block) const {
+int Roots::roots_like(const Block& root) const {
   int triples = 1;
   for (const SizeClass& size_class : groups_.type().size_classes()) {
     int taken = 0;
-    for (const Point point : block) {
+    for (const Point point : root) {
       if (groups_.size_of_group_at(point) != size_class.size) continue;
       triples = triples * (size_class.count - taken) * size_class.size / (taken + 1);
       ++taken;
     }
   }
-  return triples;
+  return size_ == 2 ? triples * marked_pairs_in(root) : triples;
 }
 
 }  // namespace trigon::classifying

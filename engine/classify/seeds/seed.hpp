@@ -6,12 +6,13 @@
 #include "classify/seeds/roots.hpp"
 #include "count/kernel/leave.hpp"
 #include "isomorphism/labeller.hpp"
+#include "support/random.hpp"
 
 namespace trigon::classifying {
 
-/// A root block and all the blocks that meet it, or some of them while the seed is being built.
+/// All the blocks that meet a root, or some of them while the seed is being built.
 struct Seed {
-  /// The root is first.
+  /// The root's block is first.
   std::vector<Block> blocks;
   /// Of seed_structure(), once the seed is whole.
   labelling::Labelling labelling{};
@@ -20,9 +21,19 @@ struct Seed {
 };
 
 /// The first point of the root that has open pairs, or nothing once the seed is whole.
-std::optional<int> unfinished_root_point(const Block& root, const counting::Leave& leave);
+std::optional<int> unfinished_root_point(const Roots& roots, const Block& root, const counting::Leave& leave);
 
-/// Any blocks that start with a root, which is set apart by colour.
-labelling::Structure seed_structure(const Groups& groups, const std::vector<Block>& blocks);
+/// Any blocks that start with that of a root. The root is set apart by colour.
+labelling::Structure seed_structure(const Groups& groups, const std::vector<Block>& blocks, int root_size);
+
+struct SampledSeed {
+  /// It has no labelling yet.
+  Seed seed;
+  /// The number of labelled seeds that it stands for.
+  double weight = 0;
+};
+
+/// A whole seed from random choices, or nothing if they lead to a dead end.
+std::optional<SampledSeed> random_seed(const Roots& roots, Random& random);
 
 }  // namespace trigon::classifying

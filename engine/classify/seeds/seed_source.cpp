@@ -8,9 +8,9 @@ namespace {
 using counting::only;
 using counting::PointSet;
 
-/// The Pasch configurations through the root, all of which lie in the seed.
+/// The Pasch configurations through the root's block that lie in the seed: all of them, if the root is the block.
 int pasches_on_root(const Groups& groups, const Seed& seed) {
-  const labelling::Structure structure = seed_structure(groups, seed.blocks);
+  const labelling::Structure structure = seed_structure(groups, seed.blocks, 0);
   const auto [a, b, c] = seed.root();
   int count = 0;
   for (int x = 0; x < groups.points(); ++x) {
@@ -61,12 +61,12 @@ void SeedSource::examine(std::vector<Block> blocks, const Control& control) {
   counting::Leave leave(roots_.groups(), blocks);
   if (!leave.tighten() || leave.bulk() < 0) return;
   const Block root = blocks.front();
-  const std::optional<int> point = unfinished_root_point(root, leave);
+  const std::optional<int> point = unfinished_root_point(roots_, root, leave);
   const counting::Branch branch = point ? leave.narrowest_pair_at(*point) : counting::Branch{};
   // A forced block adds no work, so the test can wait.
   if (std::has_single_bit(branch.thirds)) return push_children(blocks, branch, {});
 
-  labelling::Structure structure = seed_structure(roots_.groups(), blocks);
+  labelling::Structure structure = seed_structure(roots_.groups(), blocks, roots_.size());
   if (point) structure.colours[*point] += counting::max_leave_points;
   const labelling::Labelling& labelling = labeller_.label(structure, control);
   const labelling::Digest digest = digest_of(structure, labelling.labels);
@@ -74,7 +74,7 @@ void SeedSource::examine(std::vector<Block> blocks, const Control& control) {
     if (whole_.insert(digest).second) batch_.push_back({std::move(blocks), labelling});
     return;
   }
-  const bool late = *point == root[2] && std::ranges::count(blocks.back(), *point) != 0;
+  const bool late = *point == root[roots_.size() - 1] && std::ranges::count(blocks.back(), *point) != 0;
   if (!(late ? late_ : early_).insert(digest).second) return;
   // What was met below other early nodes is rarely met again, and forgetting it loses nothing.
   if (!late && !late_.empty()) late_ = labelling::DigestSet();

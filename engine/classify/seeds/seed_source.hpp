@@ -31,7 +31,7 @@ class SeedSource {
   std::vector<std::vector<Block>> stack_;
   /// The next seed is last.
   std::vector<Seed> batch_;
-  /// Partial seeds up to the end of the second point, those since the last of these, and whole seeds.
+  /// Partial seeds before the root's last point, those since the latest of these, and whole seeds.
   labelling::DigestSet early_;
   labelling::DigestSet late_;
   labelling::DigestSet whole_;
