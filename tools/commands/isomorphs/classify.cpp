@@ -1,4 +1,4 @@
-#include <cmath>
+#include <chrono>
 
 #include <fmt/format.h>
 
@@ -6,22 +6,29 @@
 #include <trigon/error.hpp>
 #include <trigon/permutation.hpp>
 
+#include "cli/checkpoint.hpp"
 #include "cli/command.hpp"
+#include "cli/saving.hpp"
 
 namespace trigon::cli {
 namespace {
 
-std::string classify_summary_json(const ClassifyParameters& parameters, const ClassifyResult& result) {
+/// The members of the summary that name the job. They must agree for shards to be joined or a run resumed.
+std::string classify_job_fields(const ClassifyParameters& parameters, bool listed) {
   std::vector<std::string> generators;
   for (const Permutation& map : parameters.automorphisms) {
     generators.push_back(fmt::format("[{}]", fmt::join(map, ",")));
   }
-  return fmt::format(
-      R"({{"kind":"summary","command":"classify","version":{},"type":"{}","generators":[{}],"shard":"{}/{}",)"
-      R"("complete":{},"classes":{},"labelled":"{}","expected":"{}"}})",
-      classify_version, parameters.type.to_string(), fmt::join(generators, ","), parameters.shard.index,
-      parameters.shard.count, result.complete, result.totals.classes, result.totals.labelled.get_str(),
-      result.totals.expected.get_str());
+  return fmt::format(R"("command":"classify","version":{},"type":"{}",{}{}"shard":"{}/{}")", classify_version,
+                     parameters.type.to_string(),
+                     generators.empty() ? "" : fmt::format(R"("generators":[{}],)", fmt::join(generators, ",")),
+                     listed ? "" : R"("listed":false,)", parameters.shard.index, parameters.shard.count);
+}
+
+std::string classify_summary_json(const std::string& job, const ClassifyResult& result) {
+  return fmt::format(R"({{"kind":"summary","complete":{},"classes":{},"labelled":"{}","expected":"{}",{}}})",
+                     result.complete, result.totals.classes, result.totals.labelled.get_str(),
+                     result.totals.expected.get_str(), job);
 }
 
 std::string classify_summary_text(const ClassifyParameters& parameters, const ClassifyResult& result) {
@@ -80,6 +87,9 @@ class ClassifyCommand : public Command {
     syntax.texts("--automorphism CYCLES", automorphisms_,
                  "A permutation that the designs must have, such as \"(0 1 2)(3 4 5)\"; repeatable");
     syntax.shard(shard_);
+    Checkpoint::declare(syntax, checkpoint_path_);
+    syntax.flag("--save", save_, "Keep the classes in the catalog");
+    syntax.flag("--summary-only", summary_only_, "Find and verify every class, but print only the totals");
     syntax.flag("--estimate", estimate_, "Predict the classes and core-hours from samples, and list nothing");
     syntax.number("--samples K", samples_, std::uint64_t{2}, std::uint64_t{1} << 40,
                   "The samples for --estimate; four times as many halve the error");
@@ -93,24 +103,48 @@ class ClassifyCommand : public Command {
     for (const std::string& cycles : automorphisms_) {
       parameters.automorphisms.push_back(parse_cycles(cycles, type_->points()));
     }
-    DesignNotes notes;
-    const auto print = [&](const Design& design, const BigInt& order) {
-      notes.automorphisms = order;
-      invocation.print(design, notes);
-      return true;
-    };
-    const ClassifyResult result = classify(parameters, print, invocation.control());
-    invocation.print_record(classify_summary_json(parameters, result),
-                            classify_summary_text(parameters, result));
+    const std::string job = classify_job_fields(parameters, !summary_only_);
+    const ClassifyResult result = run_search(invocation, parameters, job);
+    invocation.print_record(classify_summary_json(job, result), classify_summary_text(parameters, result));
     if (!result.complete) return ExitStatus::undecided;
     // An empty shard says nothing about the type.
     return result.totals.classes == 0 && shard_.count == 1 ? ExitStatus::no : ExitStatus::done;
   }
 
  private:
+  ClassifyResult run_search(Invocation& invocation, ClassifyParameters parameters, const std::string& job) const {
+    using Clock = std::chrono::steady_clock;
+    Saving saving(invocation, save_, "classify");
+    Checkpoint checkpoint(invocation, checkpoint_path_, job + (save_ ? " --save" : ""));
+    if (!checkpoint.state().empty()) parameters.resume = ClassifyState::parse(checkpoint.state());
+    // A state may be recorded only once its designs are saved and printed, and a commit takes time.
+    Clock::time_point recorded = Clock::now();
+    const auto record = [&](const ClassifyState& state) {
+      if (Clock::now() - recorded < std::chrono::milliseconds(save_ ? 1000 : 10)) return;
+      saving.commit();
+      checkpoint.reached(state.to_string());
+      recorded = Clock::now();
+    };
+    if (checkpoint.active()) parameters.on_state = record;
+    const bool printing = invocation.options().format != Format::none;
+    const auto visit = [&](const Design& design, const BigInt& order) {
+      if (summary_only_ && save_) saving.save(design);
+      if (!summary_only_ && (save_ || printing)) saving.print(design, {order});
+      return true;
+    };
+    const ClassifyResult result = classify(parameters, visit, invocation.control());
+    if (result.complete && parameters.automorphisms.empty()) {
+      saving.save(CatalogClassification{*type_, result.totals.classes, shard_});
+    }
+    saving.finish();
+    checkpoint.reached(result.totals.to_string());
+    checkpoint.save();
+    return result;
+  }
+
   ExitStatus run_estimate(Invocation& invocation) const {
-    if (!automorphisms_.empty() || shard_.count > 1) {
-      throw Error("--estimate predicts a whole run, so it does not go with --automorphism or --shard");
+    if (!automorphisms_.empty() || shard_.count > 1 || checkpoint_path_ || save_) {
+      throw Error("--estimate predicts a whole run, and lists nothing: drop --automorphism, --shard, --checkpoint and --save");
     }
     EstimateParameters parameters{.type = *type_, .seed = invocation.options().seed};
     if (samples_) parameters.samples = *samples_;
@@ -120,6 +154,9 @@ class ClassifyCommand : public Command {
   std::optional<GroupType> type_;
   std::vector<std::string> automorphisms_;
   Shard shard_;
+  std::optional<std::string> checkpoint_path_;
+  bool save_ = false;
+  bool summary_only_ = false;
   bool estimate_ = false;
   std::optional<std::uint64_t> samples_;
 };

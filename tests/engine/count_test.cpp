@@ -1,0 +1,120 @@
+#include <trigon/count.hpp>
+
+#include <set>
+
+#include <catch2/catch.hpp>
+
+#include <trigon/error.hpp>
+#include <trigon/find.hpp>
+
+#include "count/kernel/completer.hpp"
+#include "support/constructions.hpp"
+#include "support/random.hpp"
+
+namespace trigon::test {
+namespace {
+
+using BlockLists = std::vector<std::vector<Block>>;
+
+/// A random design of the type less `holes` random blocks.
+Design with_holes(const char* type, std::size_t holes, std::uint64_t seed) {
+  Design design = settle(GroupType::parse(type), seed).design.value();
+  Random(seed).shuffle(design.blocks);
+  design.blocks.resize(design.blocks.size() - holes);
+  return design;
+}
+
+/// The completions as the kernel gives them, in its order.
+BlockLists kernel_completions(const Design& partial, counting::NarrowKernel kernel) {
+  BlockLists found;
+  const auto collect = [&](const counting::Completions& batch) {
+    for (int i = 0; i < batch.size(); ++i) {
+      std::vector<Block>& blocks = found.emplace_back(partial.blocks);
+      blocks.insert(blocks.end(), batch.shared.begin(), batch.shared.end());
+      for (std::size_t depth = batch.levels.size() - 1, index = i; depth > 0; --depth) {
+        counting::PointSet set = batch.levels[depth].blocks[index];
+        for (Point& point : blocks.emplace_back()) point = batch.points[counting::take_least(set)];
+        index = batch.levels[depth].parents[index];
+      }
+      sort_blocks(blocks);
+    }
+  };
+  const std::uint64_t total =
+      counting::Completer(kernel).complete({partial.groups, partial.blocks}, collect, Control{});
+  CHECK(total == found.size());
+  return found;
+}
+
+BigInt count_of(const char* type, bool use_symmetry = true) {
+  const CountResult result = count({GroupType::parse(type), {}, use_symmetry});
+  CHECK(result.complete);
+  return result.labelled;
+}
+
+}  // namespace
+
+TEST_CASE("count's kernels and plain backtracking give the same completions") {
+  const std::vector<std::pair<const char*, std::size_t>> cases = {
+      {"1^9", 12}, {"4^3", 16},  {"1^15", 22}, {"6 4 2^3", 22}, {"7 1^8", 21}, {"4^4", 23},
+      {"7^3", 30}, {"1^21", 34}, {"9 1^10", 27}, {"2^31", 60},    {"1^3", 0}};
+  for (const auto& [type, holes] : cases) {
+    INFO(type);
+    const Design partial = with_holes(type, holes, 1);
+    std::multiset<std::vector<Block>> plain;
+    each_completion(partial, [&](Design design) {
+      sort_blocks(design.blocks);
+      plain.insert(design.blocks);
+    });
+    const BlockLists best = kernel_completions(partial, counting::best_narrow_kernel());
+    CHECK((best == kernel_completions(partial, counting::portable_narrow_kernel())));
+    CHECK((plain == std::multiset(best.begin(), best.end())));
+    CHECK(count({partial.type(), partial.blocks}).labelled == plain.size());
+  }
+}
+
+TEST_CASE("count's kernels agree when their batches overflow") {
+  const counting::Leave leave(Groups(GroupType::parse("2^6")), {});
+  CHECK(counting::Completer(counting::portable_narrow_kernel()).complete(leave, {}, Control{}) == 115200);
+  CHECK(counting::Completer().complete(leave, {}, Control{}) == 115200);
+}
+
+TEST_CASE("count gives the same with and without symmetry") {
+  for (const char* type : {"5^3", "3^4 1", "2 6 2^3", "4^3 2", "1^9"}) {
+    CHECK(count_of(type) == count_of(type, false));
+  }
+  for (const auto& [type, holes] : {std::pair{"1^15", 28}, {"3^2 5 3^2", 32}, {"6^3", 30}}) {
+    const Design partial = with_holes(type, holes, 2);
+    const BigInt labelled = count({partial.type(), partial.blocks}).labelled;
+    CHECK(labelled > 1);
+    CHECK(labelled == count({partial.type(), partial.blocks, false}).labelled);
+  }
+}
+
+TEST_CASE("count handles degenerate types and given blocks") {
+  for (const char* type : {"1", "7", "500", "1^3"}) CHECK(count_of(type) == 1);
+  for (const char* type : {"2 2", "6 6", "1^5", "1^6", "9 1^4", "27 7^4 1^6", "1^1001"}) CHECK(count_of(type) == 0);
+  const GroupType fano = GroupType::parse("1^7");
+  CHECK(count({fano, {{0, 1, 2}}}).labelled == 6);
+  CHECK(count({fano, {{0, 1, 2}, {3, 4, 5}}}).labelled == 0);
+  CHECK_THROWS_AS(count({fano, {{0, 1, 2}, {0, 1, 3}}}), Error);
+  CHECK_THROWS_AS(count({fano, {{0, 1, 7}}}), Error);
+}
+
+TEST_CASE("count completes partial designs past 64 points") {
+  // Rows 0 and 15 of this square hold 15 disjoint subsquares of order 2, and each can be turned.
+  Design square = cyclic_square(30);
+  std::erase_if(square.blocks, [](const Block& b) { return b[0] % 15 == 0 && b[1] % 15 < 5; });
+  CHECK(count({square.type(), square.blocks}).labelled == 32);
+}
+
+TEST_CASE("count says when it was stopped") {
+  for (const char* type : {"1^19", "1^63", "1^99"}) {
+    for (const bool use_symmetry : {true, false}) {
+      Control control;
+      control.set_timeout(Control::Seconds(0.01));
+      CHECK_FALSE(count({GroupType::parse(type), {}, use_symmetry}, control).complete);
+    }
+  }
+}
+
+}  // namespace trigon::test
