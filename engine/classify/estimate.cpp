@@ -67,7 +67,8 @@ Sample take_sample(const Roots& roots, Judge judge, Random random, const Control
   if (!sampled) return {};
   Seed& seed = sampled->seed;
   long double weight = sampled->weight;
-  seed.labelling = labelling::Labeller().label(seed_structure(roots.groups(), seed.blocks, roots.size()), control);
+  seed.labelling =
+      labelling::Labeller().label(seed_structure(roots.groups(), seed.blocks, roots.size()), control);
   const SeedSymmetry symmetry(roots, seed);
   counting::Part part{counting::Leave(roots.groups(), seed.blocks)};
   if (!part.leave.tighten()) return {};

@@ -22,7 +22,7 @@ std::optional<Unit> UnitSource::next(const Control& control) {
 }
 
 bool UnitSource::start_next_seed(const Control& control) {
-  constexpr int bulk_of_seed_over_lot = 60;
+  constexpr int bulk_of_seed_over_lot = 48;
   control.throw_if_stopped();
   auto seed = seeds_.next(control);
   if (!seed) return false;

@@ -44,7 +44,8 @@ std::multiset<std::string> checked_keys(const Listing& listing, const ClassifyPa
   for (std::size_t i = 0; i < listing.designs.size(); ++i) {
     require_valid(listing.designs[i], {.automorphisms = parameters.automorphisms});
     const CanonicalForm form = canonical_form(listing.designs[i]);
-    right &= form.automorphisms.order == listing.orders[i] && listing.designs[i].groups == Groups(parameters.type);
+    right &=
+        form.automorphisms.order == listing.orders[i] && listing.designs[i].groups == Groups(parameters.type);
     keys.insert(form.key);
   }
   CHECK(right);
@@ -121,7 +122,8 @@ TEST_CASE("classify and count reproduce the Latin squares of order 8", "[long]")
 
 TEST_CASE("classify handles degenerate types") {
   for (const char* type : {"1", "6", "100", "1^3"}) check_row(type, 1, "1");
-  for (const char* type : {"1 1", "6 6", "1^5", "1^6", "9 1^4", "27 7^4 1^6", "1^1001"}) check_row(type, 0, "0");
+  for (const char* type : {"1 1", "6 6", "1^5", "1^6", "9 1^4", "27 7^4 1^6", "1^1001"})
+    check_row(type, 0, "0");
   CHECK(list_classes({GroupType({6})}).orders == std::vector<BigInt>{720});
 }
 
@@ -152,7 +154,7 @@ TEST_CASE("classify agrees with brute force on random small types") {
   }
 }
 
-TEST_CASE("classify agrees with brute force on 12 to 14 points", "[slow]") {
+TEST_CASE("classify agrees with brute force on 12 to 14 points", "[long]") {
   for (const char* type : {"2^6", "3 1 3^3", "4 2 4^2"}) check_against_brute_force({GroupType::parse(type)});
   check_against_brute_force(with_cycles("2^6", {"(0 1)(2 4)(3 5)(6 8)(7 9)(10 11)"}));
   check_against_brute_force(with_cycles("2^6", {"(0 2 4)(1 3 5)(6 8 10)(7 9 11)"}));
@@ -172,7 +174,8 @@ TEST_CASE("classify finds the cyclic triple systems") {
   const std::map<int, std::size_t> known{{7, 1},  {9, 0},   {13, 1}, {15, 2}, {19, 4},
                                          {21, 7}, {25, 12}, {27, 8}, {31, 80}};
   for (const auto& [points, classes] : known) {
-    const auto parameters = with_cycles("1^" + std::to_string(points), {"(0 1 ... " + std::to_string(points - 1) + ")"});
+    const auto parameters =
+        with_cycles("1^" + std::to_string(points), {"(0 1 ... " + std::to_string(points - 1) + ")"});
     CHECK(checked_keys(list_classes(parameters), parameters).size() == classes);
   }
 }

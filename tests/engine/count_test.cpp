@@ -55,7 +55,7 @@ BigInt count_of(const char* type, bool use_symmetry = true) {
 
 TEST_CASE("count's kernels and plain backtracking give the same completions") {
   const std::vector<std::pair<const char*, std::size_t>> cases = {
-      {"1^9", 12}, {"4^3", 16},  {"1^15", 22}, {"6 4 2^3", 22}, {"7 1^8", 21}, {"4^4", 23},
+      {"1^9", 12}, {"4^3", 16},  {"1^15", 22},   {"6 4 2^3", 22}, {"7 1^8", 21}, {"4^4", 23},
       {"7^3", 30}, {"1^21", 34}, {"9 1^10", 27}, {"2^31", 60},    {"1^3", 0}};
   for (const auto& [type, holes] : cases) {
     INFO(type);
@@ -92,7 +92,8 @@ TEST_CASE("count gives the same with and without symmetry") {
 
 TEST_CASE("count handles degenerate types and given blocks") {
   for (const char* type : {"1", "7", "500", "1^3"}) CHECK(count_of(type) == 1);
-  for (const char* type : {"2 2", "6 6", "1^5", "1^6", "9 1^4", "27 7^4 1^6", "1^1001"}) CHECK(count_of(type) == 0);
+  for (const char* type : {"2 2", "6 6", "1^5", "1^6", "9 1^4", "27 7^4 1^6", "1^1001"})
+    CHECK(count_of(type) == 0);
   const GroupType fano = GroupType::parse("1^7");
   CHECK(count({fano, {{0, 1, 2}}}).labelled == 6);
   CHECK(count({fano, {{0, 1, 2}, {3, 4, 5}}}).labelled == 0);

@@ -44,7 +44,8 @@ TEST_CASE("distinct designs are as many as asked for, or all that there are") {
   CHECK(distinct_designs(of_type("1^7", std::uint64_t{1} << 53), true).size() == 1);
   CHECK(distinct_designs(of_type("5", 2), true).size() == 1);
   CHECK(distinct_designs(of_type("9 1^4", 2), true).empty());
-  CHECK((distinct_designs(of_type("6 4 2^3", 22), false, 1) == distinct_designs(of_type("6 4 2^3", 22), false, 3)));
+  CHECK((distinct_designs(of_type("6 4 2^3", 22), false, 1) ==
+         distinct_designs(of_type("6 4 2^3", 22), false, 3)));
 }
 
 TEST_CASE("distinct designs honour their constraints") {
@@ -61,7 +62,8 @@ TEST_CASE("canonical forms and fingerprints of random designs survive relabellin
     for (std::uint64_t seed = 1; seed <= 5; ++seed) {
       const Design design = settle(GroupType::parse(type), seed).design.value();
       const Design other = shuffled(design, seed);
-      CHECK(relabel(design, canonical_form(design).labelling) == relabel(other, canonical_form(other).labelling));
+      CHECK(relabel(design, canonical_form(design).labelling) ==
+            relabel(other, canonical_form(other).labelling));
       CHECK(fingerprint(design) == fingerprint(other));
       prints.insert(fingerprint(design));
     }

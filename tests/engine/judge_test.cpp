@@ -46,7 +46,8 @@ TEST_CASE("judge keeps each class once when no seed's group is listed") {
       const SeedSymmetry symmetry(roots, *seed, 0);
       const Harvest harvest = judge.search(symmetry, {{roots.groups(), seed->blocks}}, control);
       kept += harvest.orders.size();
-      for (const std::uint64_t order : harvest.orders) labelled += relabelling_count(roots.groups().type()) / order;
+      for (const std::uint64_t order : harvest.orders)
+        labelled += relabelling_count(roots.groups().type()) / order;
       expected += symmetry.completion_weight() * harvest.completions;
     }
     CHECK(kept == classes);

@@ -33,7 +33,8 @@ TEST_CASE("isomorphs: iso gives a map, or a definite no") {
 
 TEST_CASE("isomorphs: count and classify say only what they established") {
   const Sandbox box;
-  CHECK_THAT(box.run("echo 0 1 2 | trigon count 1^7 --containing - --json").out, Contains(R"("labelled":"6")"));
+  CHECK_THAT(box.run("echo 0 1 2 | trigon count 1^7 --containing - --json").out,
+             Contains(R"("labelled":"6")"));
   const Outcome none = box.run("trigon classify 1^9 --automorphism '(0 1 ... 8)'");
   CHECK(none.status == 1);
   CHECK_THAT(none.out, Contains("0 classes") && Contains("with the given automorphisms"));

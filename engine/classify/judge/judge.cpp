@@ -115,16 +115,21 @@ void Judge::list_rivals() {
   }
 }
 
-/// Compares the root with its rivals by hashes of their surroundings, which widen with each round. Leaves those
-/// that still tie in rivals_.
+/// Compares the root with its rivals by hashes of their surroundings, which widen with each round. Leaves
+/// those that still tie in rivals_.
 bool Judge::root_survives_invariants() {
   constexpr int rounds = 3;
   list_rivals();
   std::array<std::uint64_t, counting::max_leave_points> weights;
   std::array<std::uint64_t, counting::max_leave_points> sums;
-  for (int x = 0; x < table_.points; ++x) weights[x] = std::uint64_t{1} << 8 << roots_.groups().size_of_group_at(x);
-  const auto weigh = [&](const SmallBlock& block) { return weights[block[0]] + weights[block[1]] + weights[block[2]]; };
-  const auto score = [&](const SmallBlock& root) { return weigh(root) + (roots_.size() == 2 ? weights[root[2]] : 0); };
+  for (int x = 0; x < table_.points; ++x)
+    weights[x] = std::uint64_t{1} << 8 << roots_.groups().size_of_group_at(x);
+  const auto weigh = [&](const SmallBlock& block) {
+    return weights[block[0]] + weights[block[1]] + weights[block[2]];
+  };
+  const auto score = [&](const SmallBlock& root) {
+    return weigh(root) + (roots_.size() == 2 ? weights[root[2]] : 0);
+  };
   for (int round = 0; round < rounds && !rivals_.empty(); ++round) {
     std::fill_n(sums.begin(), table_.points, 0);
     for (std::size_t i = 0; i < blocks_.size(); ++i) {
@@ -148,7 +153,8 @@ std::optional<std::uint64_t> Judge::order_if_root_is_canonical() {
   const auto image = [&](const auto& root, const Permutation& map) {
     const Point x = map[root[0]];
     const Point y = map[root[1]];
-    return roots_.size() == 2 ? Block{std::min(x, y), std::max(x, y), map[root[2]]} : make_block(x, y, map[root[2]]);
+    return roots_.size() == 2 ? Block{std::min(x, y), std::max(x, y), map[root[2]]}
+                              : make_block(x, y, map[root[2]]);
   };
   Block least = image(blocks_[0], labelling.labels);
   for (const SmallBlock& rival : rivals_) least = std::min(least, image(rival, labelling.labels));

@@ -22,8 +22,8 @@ struct Harvest {
 
 /// Canonical augmentation. Each class has one orbit of canonical roots, and so arises from one seed as one
 /// orbit of its completions. A completion is kept if its root is canonical and it is the one picked from that
-/// orbit. The canonical roots are in blocks with the most Pasch configurations, which rejects about 19 completions
-/// in 20. Finer invariants settle nearly all ties, and a canonical labelling settles the rest.
+/// orbit. The canonical roots are in blocks with the most Pasch configurations, which rejects about 19
+/// completions in 20. Finer invariants settle nearly all ties, and a canonical labelling settles the rest.
 class Judge {
  public:
   /// Kept designs are carried onto the groups of `target`, a reordering of the roots' type.

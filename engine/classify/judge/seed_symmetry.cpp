@@ -35,7 +35,8 @@ std::vector<std::string> list_elements(const AutomorphismGroup& group, int point
 }  // namespace
 
 SeedSymmetry::SeedSymmetry(const Roots& roots, Seed seed, std::size_t listing_limit)
-    : groups_(roots.groups()), root_size_(roots.size()),
+    : groups_(roots.groups()),
+      root_size_(roots.size()),
       seed_(std::move(seed)),
       completion_weight_(relabelling_count(groups_.type()) / seed_.labelling.group.order *
                          roots.marked_pairs_in_root(seed_.root())),

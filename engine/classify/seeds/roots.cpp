@@ -30,14 +30,15 @@ Roots::Roots(const GroupType& type) : groups_(counting::smallest_first(type)) {
   const int y = first_point(second_size_, x, -1);
   for (const SizeClass& size_class : classes) {
     const int z = first_point(size_class.size, x, y);
-    if (z >= 0) representatives_.push_back({static_cast<Point>(x), static_cast<Point>(y), static_cast<Point>(z)});
+    if (z >= 0)
+      representatives_.push_back({static_cast<Point>(x), static_cast<Point>(y), static_cast<Point>(z)});
   }
   choose_size();
 }
 
 /// A seed should be just large enough to have little symmetry left. Past that point more seeds only cost time
-/// and memory, and there can be more of them than classes. Either size gives the right classes, so a few random
-/// seeds decide. Their arithmetic is exactly rounded, so every machine decides alike.
+/// and memory, and there can be more of them than classes. Either size gives the right classes, so a few
+/// random seeds decide. Their arithmetic is exactly rounded, so every machine decides alike.
 void Roots::choose_size() {
   constexpr int probes = 32;
   constexpr double enough_seeds = 4;

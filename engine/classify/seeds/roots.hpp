@@ -7,10 +7,10 @@
 
 namespace trigon::classifying {
 
-/// Where the seeds of a design grow from. The marked pairs are the cross pairs between groups of two given sizes,
-/// chosen so that there are fewest, since the search meets each class once for each root. A root is a block that
-/// holds a marked pair or, for a type with less symmetry to remove, the marked pair alone. Either is written as
-/// its block, with a marked pair first.
+/// Where the seeds of a design grow from. The marked pairs are the cross pairs between groups of two given
+/// sizes, chosen so that there are fewest, since the search meets each class once for each root. A root is a
+/// block that holds a marked pair or, for a type with less symmetry to remove, the marked pair alone. Either
+/// is written as its block, with a marked pair first.
 class Roots {
  public:
   /// For an admissible type on at most 64 points.
@@ -24,7 +24,9 @@ class Roots {
   [[nodiscard]] int marked_pairs() const { return marked_pairs_; }
   /// For two points from different groups.
   [[nodiscard]] bool marked(int x, int y) const;
-  [[nodiscard]] int marked_pairs_in_root(const Block& root) const { return size_ == 2 ? 1 : marked_pairs_in(root); }
+  [[nodiscard]] int marked_pairs_in_root(const Block& root) const {
+    return size_ == 2 ? 1 : marked_pairs_in(root);
+  }
 
   /// One block for each pattern of sizes that a root can have.
   [[nodiscard]] const std::vector<Block>& representatives() const { return representatives_; }

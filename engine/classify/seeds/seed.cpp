@@ -1,8 +1,35 @@
 #include "classify/seeds/seed.hpp"
 
-namespace trigon::classifying {
+#include <algorithm>
 
-std::optional<int> unfinished_root_point(const Roots& roots, const Block& root, const counting::Leave& leave) {
+namespace trigon::classifying {
+namespace {
+
+/// Colours each point by when it returns to itself, stepping across blocks on the three root points in turn.
+/// Every point of a whole seed looks alike to plain refinement, and nauty would have to try them all.
+void colour_by_returns(Block root, labelling::Structure& structure) {
+  constexpr int steps = 12;
+  const int points = structure.points();
+  std::array<std::uint64_t, counting::max_leave_points> hashes{};
+  std::ranges::sort(root);
+  do {
+    for (int start = 0; start < points; ++start) {
+      std::uint64_t returns = 0;
+      for (int step = 0, point = start; step < steps && point < points; ++step) {
+        point = structure.row(root[step % 3])[point];
+        returns = 2 * returns + static_cast<int>(point == start);
+      }
+      hashes[start] += labelling::scramble(returns);
+    }
+  } while (std::next_permutation(root.begin(), root.end()));
+  // The low byte of a colour holds the size of the group and the place in the root.
+  for (int x = 0; x < points; ++x) structure.colours[x] += static_cast<int>(hashes[x] & 0xff00);
+}
+
+}  // namespace
+
+std::optional<int> unfinished_root_point(const Roots& roots, const Block& root,
+                                         const counting::Leave& leave) {
   for (const Point point : std::span(root).first(roots.size())) {
     if (leave.partners(point) != 0) return point;
   }
@@ -13,6 +40,11 @@ labelling::Structure seed_structure(const Groups& groups, const std::vector<Bloc
   labelling::Structure structure(groups);
   for (const Block& block : blocks) structure.add(block);
   for (int i = 0; i < root_size; ++i) structure.colours[blocks.front()[i]] += counting::max_leave_points;
+  const auto finished = [&](int x) {
+    return std::count(structure.row(x), structure.row(x) + groups.points(), structure.open()) == 0;
+  };
+  if (root_size == 3 && std::ranges::all_of(blocks.front(), finished))
+    colour_by_returns(blocks.front(), structure);
   return structure;
 }
 

@@ -8,7 +8,8 @@ namespace {
 using counting::only;
 using counting::PointSet;
 
-/// The Pasch configurations through the root's block that lie in the seed: all of them, if the root is the block.
+/// The Pasch configurations through the root's block that lie in the seed: all of them, if the root is the
+/// block.
 int pasches_on_root(const Groups& groups, const Seed& seed) {
   const labelling::Structure structure = seed_structure(groups, seed.blocks, 0);
   const auto [a, b, c] = seed.root();

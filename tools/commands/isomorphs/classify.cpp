@@ -19,10 +19,11 @@ std::string classify_job_fields(const ClassifyParameters& parameters, bool liste
   for (const Permutation& map : parameters.automorphisms) {
     generators.push_back(fmt::format("[{}]", fmt::join(map, ",")));
   }
-  return fmt::format(R"("command":"classify","version":{},"type":"{}",{}{}"shard":"{}/{}")", classify_version,
-                     parameters.type.to_string(),
-                     generators.empty() ? "" : fmt::format(R"("generators":[{}],)", fmt::join(generators, ",")),
-                     listed ? "" : R"("listed":false,)", parameters.shard.index, parameters.shard.count);
+  return fmt::format(
+      R"("command":"classify","version":{},"type":"{}",{}{}"shard":"{}/{}")", classify_version,
+      parameters.type.to_string(),
+      generators.empty() ? "" : fmt::format(R"("generators":[{}],)", fmt::join(generators, ",")),
+      listed ? "" : R"("listed":false,)", parameters.shard.index, parameters.shard.count);
 }
 
 std::string classify_summary_json(const std::string& job, const ClassifyResult& result) {
@@ -112,7 +113,8 @@ class ClassifyCommand : public Command {
   }
 
  private:
-  ClassifyResult run_search(Invocation& invocation, ClassifyParameters parameters, const std::string& job) const {
+  ClassifyResult run_search(Invocation& invocation, ClassifyParameters parameters,
+                            const std::string& job) const {
     using Clock = std::chrono::steady_clock;
     Saving saving(invocation, save_, "classify");
     Checkpoint checkpoint(invocation, checkpoint_path_, job + (save_ ? " --save" : ""));
@@ -121,7 +123,7 @@ class ClassifyCommand : public Command {
     Clock::time_point recorded = Clock::now();
     const auto record = [&](const ClassifyState& state) {
       if (Clock::now() - recorded < std::chrono::milliseconds(save_ ? 1000 : 10)) return;
-      saving.commit();
+      if (save_) saving.finish();
       checkpoint.reached(state.to_string());
       recorded = Clock::now();
     };
@@ -144,7 +146,9 @@ class ClassifyCommand : public Command {
 
   ExitStatus run_estimate(Invocation& invocation) const {
     if (!automorphisms_.empty() || shard_.count > 1 || checkpoint_path_ || save_) {
-      throw Error("--estimate predicts a whole run, and lists nothing: drop --automorphism, --shard, --checkpoint and --save");
+      throw Error(
+          "--estimate predicts a whole run, and lists nothing: drop --automorphism, --shard, --checkpoint "
+          "and --save");
     }
     EstimateParameters parameters{.type = *type_, .seed = invocation.options().seed};
     if (samples_) parameters.samples = *samples_;
