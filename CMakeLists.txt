@@ -15,10 +15,19 @@ include(cmake/targets.cmake)
 
 add_subdirectory(designs)
 add_subdirectory(engine)
-if(EXISTS ${PROJECT_SOURCE_DIR}/catalog/CMakeLists.txt)
-  add_subdirectory(catalog)
+add_subdirectory(catalog)
+
+# The whole library, as other projects link it.
+add_library(trigon_trigon INTERFACE)
+add_library(trigon::trigon ALIAS trigon_trigon)
+set_target_properties(trigon_trigon PROPERTIES EXPORT_NAME trigon)
+target_link_libraries(trigon_trigon INTERFACE trigon::catalog)
+
+# A project that fetches trigon for its library needs neither the program nor its packaging.
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(tools)
+  include(cmake/install.cmake)
 endif()
-add_subdirectory(tools)
 
 if(TRIGON_TESTS)
   enable_testing()

@@ -16,11 +16,22 @@ function(trigon_configure target)
   endif()
 endfunction()
 
+# The macros and global names of nauty, Clp and the like must not reach the other files of a unity build.
+function(trigon_keep_out_of_unity)
+  foreach(source IN LISTS ARGN)
+    file(STRINGS ${source} includes REGEX "^#include <(nau|Clp|cadical|immintrin|CLI/|oneapi/)")
+    if(includes)
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
+endfunction()
+
 # Makes the current folder the library trigon::<name>. Its users see include/ alone, so an include that
 # points the wrong way, or at another folder's internals, fails to build.
 function(trigon_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(trigon_${name} STATIC ${sources})
+  trigon_keep_out_of_unity(${sources})
   add_library(trigon::${name} ALIAS trigon_${name})
   set_target_properties(trigon_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
   target_compile_options(trigon_${name} PRIVATE -fno-semantic-interposition)

@@ -6,7 +6,7 @@ add_executable(trigon_tests ${sources})
 target_include_directories(trigon_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/engine)
 target_compile_definitions(trigon_tests PRIVATE
   TRIGON_PROGRAM="$<TARGET_FILE:trigon_cli>" TRIGON_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(trigon_tests PRIVATE trigon::engine $<TARGET_NAME_IF_EXISTS:trigon_catalog>
+target_link_libraries(trigon_tests PRIVATE trigon::trigon
   Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3 Threads::Threads)
 trigon_configure(trigon_tests)
 # The library does the heavy work, and optimising the tests themselves would triple their build time.
@@ -18,5 +18,9 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 # programs. [long] cases take minutes, and run only with `ctest -C long`.
 add_test(NAME quick COMMAND trigon_tests "~[slow]~[long]")
 add_test(NAME slow COMMAND trigon_tests "[slow]")
+if(NOT TRIGON_SANITIZE)
+  add_test(NAME release COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/release_test ${PROJECT_BINARY_DIR})
+endif()
+add_test(NAME slurm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/slurm_test $<TARGET_FILE:trigon_cli> CONFIGURATIONS long)
 add_test(NAME long COMMAND trigon_tests "[long]" CONFIGURATIONS long)
 set_tests_properties(long PROPERTIES TIMEOUT 36000)

@@ -156,8 +156,7 @@ Settlement settle(const GroupType& type, std::uint64_t seed, const Control& cont
 }
 
 std::optional<Certificate> refute(const GroupType& type, const Control& control) {
-  // With many sizes the linear programme is slow, and scaling that converges leaves it next to nothing to
-  // find.
+  // With many sizes the full programme takes minutes, and the quick one leaves it next to nothing to find.
   const Rigour rigour = type.size_classes().size() <= 24 ? Rigour::thorough : Rigour::quick;
   auto prepared = prepare(type, {}, rigour, control);
   if (std::holds_alternative<Problem>(prepared)) return std::nullopt;

@@ -42,7 +42,7 @@ class Portfolio {
   Attempt climb_on_orbits(std::uint64_t effort) {
     if (method_ == Method::backtrack || !problem_.cover) return {};
     return climb_orbits(*problem_.cover, random_.next(),
-                        effort * (base_work + 100 * problem_.cover->options.size()), control_);
+                        effort * (4 * base_work + 100 * problem_.cover->options.size()), control_);
   }
 
   Attempt restart(std::uint64_t effort) {
@@ -61,7 +61,7 @@ class Portfolio {
   Attempt learn_clauses(std::uint64_t effort) {
     if (method_ != Method::automatic || !problem_.cover || !ClauseSearch::suits(*problem_.cover)) return {};
     if (!clauses_) clauses_.emplace(*problem_.cover, random_.next());
-    return clauses_->run(effort * 1000, control_);
+    return clauses_->run(effort * 500, control_);
   }
 
   /// About twice the work of one descent from the root to a design.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "profile/coarse.hpp"
 #include "profile/linear_programme.hpp"
 #include "profile/scaling.hpp"
 #include "profile/weights.hpp"
@@ -59,21 +60,26 @@ std::variant<Profile, Certificate> analyse(const Design& partial, Rigour rigour,
   PatternSystem system =
       partial.blocks.empty() ? patterns_of_type(partial.type()) : patterns_of_partial(partial, control);
   std::vector<double> blocks = even_start(system);
-  // The programmes grow much faster with the number of classes than a sweep does.
-  const int quick_sweeps = 20 * system.classes;
+  constexpr int quick_classes = 24;
+  const int quick_sweeps = 20 * std::min(system.classes, quick_classes / 2);
+  const int classes = rigour == Rigour::quick ? quick_classes : system.classes;
   if (rigour == Rigour::quick && scale_to_equations(system, blocks, quick_sweeps, control)) {
     return profile_from(std::move(system), blocks);
   }
-  if (const auto weights = make_exact(system, packing_weights(system, control));
+  if (const auto weights = solve_coarsely(system, classes, packing_weights, control);
       weights && weights->refutes()) {
     return certificate_from(partial, system, *weights);
   }
-  if (const auto weights = make_exact(system, support_weights(system, control))) {
+  if (const auto weights = solve_coarsely(system, classes, support_weights, control)) {
     if (weights->refutes()) return certificate_from(partial, system, *weights);
     std::erase_if(system.patterns, [&](const Pattern& pattern) { return weights->of(pattern) > 0; });
   }
   blocks = even_start(system);
-  scale_to_equations(system, blocks, std::max(2000, 20 * partial.points()), control);
+  // Sweeps may cost about as much as the climb that they guide.
+  const std::int64_t affordable =
+      100 * partial.type().cross_pairs() / std::ssize(system.pairs) / system.classes;
+  scale_to_equations(system, blocks, static_cast<int>(std::clamp<std::int64_t>(affordable, 500, 100'000)),
+                     control);
   return profile_from(std::move(system), blocks);
 }
 

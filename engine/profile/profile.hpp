@@ -29,7 +29,7 @@ struct Profile : PatternSystem {
 };
 
 enum class Rigour : std::uint8_t {
-  /// The linear programmes run only if iterative scaling fails to converge.
+  /// The linear programmes run only if iterative scaling fails to converge, and then on few classes.
   quick,
   thorough
 };

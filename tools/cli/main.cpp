@@ -13,7 +13,10 @@ namespace {
 ExitStatus run_command_line(const std::vector<std::string>& arguments) {
   CommonOptions options;
   Command* command = parse_command_line(arguments, options);
-  if (command == nullptr) return ExitStatus::done;
+  if (command == nullptr) {
+    if (std::fflush(stdout) != 0) throw_write_error("standard output");
+    return ExitStatus::done;
+  }
   Invocation invocation(options);
   try {
     return invocation.finish(command->run(invocation));

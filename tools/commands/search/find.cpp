@@ -3,11 +3,12 @@
 
 #include <fmt/core.h>
 
-#include <trigon/find.hpp>
+#include <trigon/distinct.hpp>
 #include <trigon/permutation.hpp>
 
 #include "cli/command.hpp"
 #include "cli/input.hpp"
+#include "cli/saving.hpp"
 
 namespace trigon::cli {
 namespace {
@@ -24,7 +25,9 @@ class FindCommand : public Command {
   void declare(Syntax& syntax) override {
     syntax.type("TYPE", type_, "The group sizes");
     syntax.number("--count K", count_, std::uint64_t{1}, std::uint64_t{1} << 53,
-                  "Find K designs, which may repeat");
+                  "Find K designs, which may repeat without --distinct");
+    syntax.flag("--distinct", distinct_, "No two of the designs are isomorphic");
+    syntax.flag("--save", save_, "Keep the designs, or the certificate, in the catalog");
     syntax.text("--containing FILE", containing_,
                 "Blocks that the design must have: a partial design or Latin square");
     input_.declare(syntax);
@@ -41,23 +44,45 @@ class FindCommand : public Command {
     for (const std::string& cycles : automorphisms_) {
       parameters.constraints.automorphisms.push_back(parse_cycles(cycles, type_->points()));
     }
-    const auto print = [&](Design&& design) {
-      invocation.print(design);
-      return true;
-    };
-    const FindResult result = find(parameters, print, invocation.control());
-    if (result.found == 0) {
-      invocation.print(result.verdict);
-      return exit_status(result.verdict.status);
+    Saving saving(invocation, save_, std::string(method_names[static_cast<std::size_t>(method_)]));
+    const auto [verdict, found, exhausted] = search(parameters, saving, invocation.control());
+    saving.save(verdict);
+    saving.finish();
+    if (found == 0) {
+      invocation.print(verdict);
+      return exit_status(verdict.status);
     }
-    if (result.found == count_) return ExitStatus::done;
-    invocation.note(fmt::format("stopped after {} of {} designs", result.found, count_));
-    return ExitStatus::undecided;
+    if (found == count_) return ExitStatus::done;
+    if (!exhausted) {
+      invocation.warn(fmt::format("stopped after {} of {} designs", found, count_));
+      return ExitStatus::undecided;
+    }
+    invocation.note(fmt::format("only {} isomorphism {}, fewer than the {} asked for: that is all of them",
+                                found, found == 1 ? "class exists" : "classes exist", count_));
+    if (invocation.options().format == Format::json) {
+      invocation.out() << fmt::format(R"({{"kind":"summary","complete":true,"classes":{}}})", found) << '\n';
+    }
+    return ExitStatus::done;
   }
 
  private:
+  DistinctResult search(const FindParameters& parameters, Saving& saving, const Control& control) const {
+    const auto print = [&](Design&& design, DesignNotes notes = {}) {
+      saving.print(std::move(design), std::move(notes));
+      return true;
+    };
+    const auto print_class = [&](Design&& design, const CanonicalForm& form) {
+      return print(std::move(design), {form.automorphisms.order});
+    };
+    if (distinct_) return find_distinct(parameters, print_class, control);
+    FindResult result = find(parameters, print, control);
+    return {std::move(result.verdict), result.found};
+  }
+
   std::optional<GroupType> type_;
   std::uint64_t count_ = 1;
+  bool distinct_ = false;
+  bool save_ = false;
   Method method_ = Method::automatic;
   std::optional<std::string> containing_;
   InputOptions input_;
