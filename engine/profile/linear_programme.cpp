@@ -1,5 +1,3 @@
-// The only file that uses Clp.
-
 #include "profile/linear_programme.hpp"
 
 #include <numeric>

@@ -54,7 +54,7 @@ void take_totals(nlohmann::json& fields, ShardSummary& summary) {
   summary.expected = mpq_class(take("expected").get<std::string>(), 10);
   if (summary.expected.get_den() == 0) throw std::invalid_argument("its expected count divides by 0");
   summary.expected.canonicalize();
-  summary.has_generators = fields.contains("generators");
+  summary.has_generators = fields.contains("generators") && !fields.at("generators").empty();
 }
 
 }  // namespace

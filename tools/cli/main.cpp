@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <cstdio>
 #include <new>
 #include <string>
@@ -9,6 +11,14 @@
 
 namespace trigon::cli {
 namespace {
+
+/// Each linear programme frees some megabytes, and glibc would hand them back to the kernel every time.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  ::mallopt(M_TRIM_THRESHOLD, 32 << 20);
+  ::mallopt(M_MMAP_THRESHOLD, 4 << 20);
+#endif
+}
 
 ExitStatus run_command_line(const std::vector<std::string>& arguments) {
   CommonOptions options;
@@ -32,6 +42,7 @@ ExitStatus run_command_line(const std::vector<std::string>& arguments) {
 
 int main(int argc, char** argv) {
   using trigon::cli::ExitStatus;
+  trigon::cli::keep_freed_memory();
   try {
     return static_cast<int>(trigon::cli::run_command_line({argv + 1, argv + argc}));
   } catch (const trigon::cli::ClosedPipe&) {
