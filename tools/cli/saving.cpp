@@ -90,6 +90,7 @@ void Saving::finish() {
 }
 
 void Saving::commit() {
+  if (!writer_) return;
   const auto held = std::exchange(held_, {});
   writer_->commit();
   for (const auto& [design, notes] : held) invocation_.print(design, notes);

@@ -46,12 +46,12 @@ class Saving {
   /// Call after the last design of a classification under no constraints that ran to its end.
   void save(CatalogClassification classification);
 
-  /// Commits, prints the designs still held back, and says what was saved. Call it before printing a summary.
+  /// Commits now, and prints the designs that were held back.
+  void commit();
+  /// Commits, and says what was saved. Call it before printing a summary.
   void finish();
 
  private:
-  void commit();
-
   Invocation& invocation_;
   std::optional<Catalog> catalog_;
   CatalogTally tally_;
