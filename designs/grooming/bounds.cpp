@@ -116,8 +116,10 @@ std::optional<std::int64_t> parity_bound(const GroomingProblem& problem, const T
   }
   if (problem.topology == Topology::ring && problem.factor == 3) {
     // A wavelength is a triangle or a forest. Each tree has one ADM more than it has requests, and from 2 to
-    // 4 nodes of odd degree. If every degree is even, one tree cannot be the only one.
-    const std::int64_t trees = odd == 0 && part.requests % 3 != 0 ? 2 : divide_up(odd, 4);
+    // 4 nodes of odd degree. Only a star of three requests has 4, so with no other tree 3 divides the
+    // requests. If every degree is even, one tree cannot be the only one.
+    std::int64_t trees = divide_up(odd, 4);
+    if (odd % 4 == 0 && part.requests % 3 != 0) trees += odd == 0 ? 2 : 1;
     return part.requests + trees;
   }
   return std::nullopt;

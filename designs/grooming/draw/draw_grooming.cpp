@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <trigon/bounds.hpp>
 #include <trigon/draw.hpp>
 #include <trigon/error.hpp>
 #include <trigon/verify_grooming.hpp>
@@ -72,6 +73,8 @@ void draw(std::ostream& out, const Grooming& grooming, std::span<const std::stri
     throw Error(fmt::format("the grooming passes the limit of {} requests for a drawing", max_drawn));
   }
   std::vector<std::string> headings = {"Grooming of " + describe(problem), summarize(grooming)};
+  const std::int64_t claimed = grooming.optimal ? require_valid(grooming) : grooming.lower_bound.value_or(0);
+  if (claimed > lower_bounds(problem).adms) headings[1] += " (as claimed)";
   std::vector<int> runs;
   if (grooming.type && grooming.type->points() == problem.nodes) {
     headings[1] += ", from a design of type " + grooming.type->to_string();

@@ -14,12 +14,12 @@ NodeIndex::NodeIndex(int nodes, const std::vector<std::string>& names) : nodes_(
     by_name_.emplace(names[node], node);
     const auto [entry, fresh] = by_lower_case_.emplace(lower_case(names[node]), node);
     if (!fresh) entry->second.reset();
-    by_number_ = by_number_ && !whole_number(names[node]);
+    by_number_ = by_number_ && !number_in(names[node]);
   }
 }
 
 std::optional<Node> NodeIndex::find(std::string_view cell) const {
-  const std::optional<std::int64_t> number = whole_number(cell);
+  const std::optional<std::int64_t> number = number_in(cell);
   if (number && by_number_) {
     return *number >= 0 && *number < nodes_ ? std::optional(static_cast<Node>(*number)) : std::nullopt;
   }
@@ -34,7 +34,7 @@ Node NodeIndex::at(const RequestsTable& table, std::size_t row, std::size_t colu
   const std::string_view cell = table.cell(row, column);
   if (const std::optional<Node> node = find(cell)) return *node;
   if (cell.empty()) table.fail(row, "a request needs two nodes");
-  if (const std::optional<std::int64_t> number = whole_number(cell); number && by_number_) {
+  if (const std::optional<std::int64_t> number = number_in(cell); number && by_number_) {
     table.fail(row,
                fmt::format("node {} is out of range: the nodes are 0 to {}{}", *number, nodes_ - 1,
                            *number == nodes_ ? "; if the file counts from 1, say --nodes 1,2,3,..." : ""));
@@ -47,7 +47,7 @@ Node NodeIndex::at(const RequestsTable& table, std::size_t row, std::size_t colu
 
 std::int64_t units_at(const RequestsTable& table, std::size_t row, std::size_t column) {
   const std::string_view cell = table.cell(row, column);
-  const std::optional<std::int64_t> units = whole_number(cell);
+  const std::optional<std::int64_t> units = number_in(cell);
   if (!units || *units < 0 || *units > max_listed_requests) {
     table.fail(row, fmt::format("{} is not a whole number of units from 0 to {}", excerpt(cell),
                                 max_listed_requests));

@@ -45,6 +45,7 @@ struct ListColumns {
   std::optional<std::size_t> units = 2;
   /// A row that is wider than this is refused.
   std::size_t width = 3;
+  bool units_named = false;
 };
 
 /// The columns that a row names, if it names those of both nodes and is not a request itself.
@@ -61,7 +62,7 @@ std::optional<ListColumns> named_columns(const RequestsTable& table, std::size_t
   ListColumns columns{row + 1, from[0], to[0], std::nullopt, table.width(row)};
   if (!units.empty()) columns.units = units[0];
   for (const std::size_t column : unknown) {
-    const bool numbers = row + 1 < table.rows() && whole_number(table.cell(row + 1, column));
+    const bool numbers = row + 1 < table.rows() && number_in(table.cell(row + 1, column));
     if (!columns.units && numbers && column == std::max(from[0], to[0]) + 1) {
       columns.units = column;
     } else {
@@ -69,6 +70,7 @@ std::optional<ListColumns> named_columns(const RequestsTable& table, std::size_t
           table.at(row, fmt::format("passed over the column {}", excerpt(table.cell(row, column)))));
     }
   }
+  columns.units_named = columns.units.has_value();
   // A header may leave the third column without a name.
   if (!columns.units && columns.width == 2) {
     columns.units = 2;
@@ -92,13 +94,13 @@ std::optional<ListColumns> find_header(const RequestsTable& table, const NodeInd
 /// Without a known header the columns go by position. Titles are passed over, and one row of headings.
 ListColumns unnamed_columns(const RequestsTable& table, const NodeIndex& index,
                             std::vector<std::string>& warnings) {
-  const auto could_be_node = [&](std::string_view cell) { return whole_number(cell) || index.find(cell); };
+  const auto could_be_node = [&](std::string_view cell) { return number_in(cell) || index.find(cell); };
   ListColumns columns;
   bool headed = false;
   for (std::size_t& row = columns.first_row; row + 1 < table.rows() && row < most_heading_rows; ++row) {
     if (could_be_node(table.cell(row, 0)) || could_be_node(table.cell(row, 1))) break;
     if (table.filled(row) > 1 && table.width(row) <= 3) {
-      if (whole_number(table.cell(row, 2)) || std::exchange(headed, true)) break;
+      if (number_in(table.cell(row, 2)) || std::exchange(headed, true)) break;
     }
     warnings.push_back(table.at(row, fmt::format("passed over the heading {}", excerpt(table.cell(row, 0)))));
   }
@@ -118,6 +120,7 @@ TrafficReading read_request_list(const RequestsTable& table, const RequestsOptio
   const std::optional<ListColumns> header = find_header(table, index, reading.warnings);
   const ListColumns columns = header ? *header : unnamed_columns(table, index, reading.warnings);
   if (columns.first_row == table.rows()) table.fail(table.rows() - 1, "no requests follow the header");
+  bool warned = false;
   for (std::size_t row = columns.first_row; row < table.rows(); ++row) {
     if (table.width(row) > columns.width) {
       table.fail(
@@ -129,6 +132,9 @@ TrafficReading read_request_list(const RequestsTable& table, const RequestsOptio
     const Node from = index.at(table, row, columns.from);
     const Node to = index.at(table, row, columns.to);
     const bool has_units = columns.units && !table.cell(row, *columns.units).empty();
+    if (!has_units && columns.units_named && !std::exchange(warned, true)) {
+      reading.warnings.push_back(table.at(row, "a row without units counts as one request"));
+    }
     reading.add(from, to, has_units ? units_at(table, row, *columns.units) : 1, table, row);
   }
   return reading;

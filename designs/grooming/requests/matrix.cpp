@@ -31,7 +31,7 @@ std::optional<MatrixFrame> find_frame(const RequestsTable& table, std::size_t no
   bool named_rows = true;
   for (std::size_t row = frame.first_row; row < table.rows(); ++row) {
     widest = std::max(widest, table.width(row));
-    named_rows = named_rows && !whole_number(table.cell(row, 0)) && !means_no_traffic(table.cell(row, 0));
+    named_rows = named_rows && !number_in(table.cell(row, 0)) && !means_no_traffic(table.cell(row, 0));
   }
   std::size_t titles = frame.first_row;
   if (titles > 0 && table.filled(titles - 1) >= nodes && table.width(titles - 1) <= nodes + 1) {
@@ -41,7 +41,7 @@ std::optional<MatrixFrame> find_frame(const RequestsTable& table, std::size_t no
   if (widest > nodes + 1 || (!frame.first_label && widest + 1 < nodes + frame.first_column))
     return std::nullopt;
   for (std::size_t row = 0; row < titles; ++row) {
-    if (whole_number(table.cell(row, 0)) && table.filled(row) > 1) return std::nullopt;
+    if (number_in(table.cell(row, 0)) && table.filled(row) > 1) return std::nullopt;
   }
   return frame;
 }

@@ -61,7 +61,7 @@ Traffic read_traffic(reading::TextInput& input, const RequestsOptions& options) 
   if (!options.node_names.empty() && std::ssize(options.node_names) != options.nodes) {
     throw Error(fmt::format("there are {} names for {} nodes", options.node_names.size(), options.nodes));
   }
-  const RequestsTable table(input);
+  const RequestsTable table(input, options.node_names);
   if (table.rows() == 0) throw Error(fmt::format("{} holds no requests", input.name()));
   TrafficReading result = options.form == RequestsForm::list ? reading::read_request_list(table, options)
                           : options.form == RequestsForm::matrix

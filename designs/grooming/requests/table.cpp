@@ -34,7 +34,7 @@ std::vector<std::string> request_cells(const Row& row) {
   const auto follows_other_mark = [](const Field& field) {
     return field.separator != ',' && field.separator != ' ';
   };
-  const auto is_number = [](const Field& field) { return whole_number(field.text).has_value(); };
+  const auto is_number = [](const Field& field) { return number_in(field.text).has_value(); };
   const std::span<const Field> later = std::span(row.fields).subspan(1);
   if (std::ranges::any_of(later, follows_comma) && std::ranges::any_of(later, follows_other_mark)) {
     return cells_with_commas(row);
@@ -53,12 +53,41 @@ std::vector<std::string> request_cells(const Row& row) {
   return cells;
 }
 
+/// A cell that starts with # would pass for a comment, and its request would be lost or changed.
+void refuse_hidden_cell(const TextInput& input, const Row& row, std::span<const std::string> node_names) {
+  if (row.comment.empty()) return;
+  const std::size_t start = row.comment.data() - row.text.data() - 1;
+  const std::string_view rest = row.text.substr(start);
+  if (!rest.starts_with('#')) return;
+  for (const std::string_view error : {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}) {
+    if (rest.starts_with(error))
+      input.fail(row.line, fmt::format("a cell holds the spreadsheet error {}", error));
+  }
+  const bool in_column = start > 0 && (row.text[start - 1] == ',' || row.text[start - 1] == ';');
+  const auto starts_rest = [&](const std::string& name) { return rest.starts_with(name); };
+  if (in_column || std::ranges::any_of(node_names, starts_rest)) {
+    input.fail(row.line, fmt::format("{} may be a cell or a comment; put a cell in quotes", excerpt(rest)));
+  }
+}
+
 }  // namespace
 
-RequestsTable::RequestsTable(TextInput& input) : input_(input), margin_(max_line_fields) {
+std::optional<std::int64_t> number_in(std::string_view cell) {
+  if (const std::optional<std::int64_t> number = whole_number(cell)) return number;
+  const std::size_t mark = cell.find_first_not_of("0123456789");
+  if (mark == 0 || mark == std::string_view::npos) return std::nullopt;
+  const std::string_view rest = cell.substr(mark);
+  if (rest == ",0" || rest == ",00") return whole_number(cell.substr(0, mark));
+  if (!rest.starts_with("E+") && !rest.starts_with("e+")) return std::nullopt;
+  return whole_number(fmt::format("{}.0{}", cell.substr(0, mark), rest));
+}
+
+RequestsTable::RequestsTable(TextInput& input, std::span<const std::string> node_names)
+    : input_(input), margin_(max_line_fields) {
   constexpr std::size_t most_cells = 110'000'000;
   constexpr std::size_t most_text = 1024 * mebibyte;
   for (Row row; read_row(input, row);) {
+    refuse_hidden_cell(input, row, node_names);
     if (row.fields.empty()) continue;
     const std::vector<std::string> cells = request_cells(row);
     rows_.push_back(
@@ -88,7 +117,7 @@ std::size_t RequestsTable::filled(std::size_t row) const {
 }
 
 std::string RequestsTable::at(std::size_t row, std::string_view text) const {
-  return fmt::format("{}:{}: {}", input_.name(), line(row), text);
+  return fmt::format("{}: line {}: {}", input_.name(), line(row), text);
 }
 
 }  // namespace trigon::reading

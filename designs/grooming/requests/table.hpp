@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,10 +11,13 @@
 
 namespace trigon::reading {
 
+/// The whole number in a cell, which a spreadsheet may have saved as `2.0`, `2,0` or `2E+00`.
+std::optional<std::int64_t> number_in(std::string_view cell);
+
 /// The cells of a requests file. Empty rows are left out, and so are the empty columns on its left.
 class RequestsTable {
  public:
-  explicit RequestsTable(TextInput& input);
+  RequestsTable(TextInput& input, std::span<const std::string> node_names);
 
   [[nodiscard]] std::size_t rows() const { return rows_.size(); }
   /// Up to the last cell that is not empty.

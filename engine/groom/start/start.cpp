@@ -1,6 +1,7 @@
 #include "groom/start/start.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 
@@ -11,6 +12,7 @@
 
 #include "groom/search/improve.hpp"
 #include "groom/start/layout.hpp"
+#include "groom/start/pair_up.hpp"
 #include "groom/tidy.hpp"
 
 namespace trigon::grooming {
@@ -40,7 +42,6 @@ class DesignStart {
   DesignStart(const GroomingProblem& problem, Supply& supply) : problem_(problem), supply_(supply) {}
 
   Wavelengths build(int nodes, int depth) {
-    supply_.control().throw_if_stopped();
     const GroomingProblem problem{problem_.topology, nodes, problem_.factor};
     Wavelengths wavelengths;
     const int load = problem.topology == Topology::ring ? nodes * (nodes - 1) / 2 : nodes * nodes / 4;
@@ -50,15 +51,15 @@ class DesignStart {
     }
     std::vector<int> runs;
     if (const std::optional<GroupType> type = triple_type(problem)) {
-      supply_.record(depth, fmt::format("N = {}: one wavelength for each block of a design", nodes));
+      record(depth, fmt::format("N = {}: one wavelength for each block of a design", nodes));
       for (const auto& [a, b, c] : supply_.blocks(*type, depth + 1)) {
         wavelengths.push_back(std::array<Request, 3>{{{a, b}, {a, c}, {b, c}}});
       }
       runs = type->sizes();
     } else {
       const Layout layout = choose_layout(problem);
-      supply_.record(depth, fmt::format("N = {}: a transversal design of order {} on runs of {} nodes", nodes,
-                                        layout.order, GroupType(layout.runs).to_string()));
+      record(depth, fmt::format("N = {}: a transversal design of order {} on runs of {} nodes", nodes,
+                                layout.order, GroupType(layout.runs).to_string()));
       wavelengths = lines(layout);
       runs = layout.runs;
     }
@@ -67,6 +68,11 @@ class DesignStart {
   }
 
  private:
+  /// The start of a run that is then searched is not worth telling.
+  void record(int depth, const std::string& step) {
+    if (searched_runs_ == 0) supply_.record(depth, step);
+  }
+
   /// On the ring, a triangle has as few ADMs for its requests as anything that fits at factor 3 or 4. An even
   /// number of nodes takes groups of 4, each a triangle and a star, since that is the cheapest way to give
   /// every node odd degree. One other group makes up the count.
@@ -106,25 +112,30 @@ class DesignStart {
     constexpr std::uint64_t work_per_request = 100'000;
     if (nodes == 1 || fills_.contains(nodes)) return fills_[nodes];
     const GroomingProblem problem{problem_.topology, nodes, problem_.factor};
-    Wavelengths fill = build(nodes, depth);
-    if (nodes <= longest_searched) {
-      fill = improve(problem, tidy(problem, std::move(fill)),
-                     {.work = work_per_request * request_count(problem),
-                      .target = lower_bounds(problem).adms,
-                      .seed = supply_.seed()},
-                     supply_.control());
-    }
-    return fills_[nodes] = std::move(fill);
+    if (nodes > longest_searched) return fills_[nodes] = build(nodes, depth);
+    record(depth, fmt::format("N = {}: by local search", nodes));
+    ++searched_runs_;
+    Wavelengths start = tidy(problem, build(nodes, depth + 1));
+    --searched_runs_;
+    const ImproveParameters search{.work = work_per_request * request_count(problem),
+                                   .target = lower_bounds(problem).adms,
+                                   .seed = supply_.seed()};
+    return fills_[nodes] = improve(problem, std::move(start), search, supply_.control());
   }
 
   const GroomingProblem& problem_;
   Supply& supply_;
   std::map<int, Wavelengths> fills_;
+  int searched_runs_ = 0;
 };
 
 }  // namespace
 
 Wavelengths build_start(const GroomingProblem& problem, Supply& supply) {
+  if (problem.topology == Topology::ring && problem.factor == 2) {
+    supply.record(0, "requests that share a node are paired");
+    return pair_up(problem);
+  }
   if (!problem.requests) return tidy(problem, DesignStart(problem, supply).build(problem.nodes, 0));
   supply.record(0, "requests with nearby ends are put together");
   return tidy(problem, tile(problem));
