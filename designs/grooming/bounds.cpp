@@ -15,46 +15,73 @@ struct SideDegrees {
   std::int64_t right = 0;
 };
 
-/// What the bounds need to know about a connected part of the traffic.
-struct TrafficPart {
-  /// For the part's nodes, in path order.
-  std::vector<SideDegrees> degrees;
-  /// How often each pair is requested, largest first. Empty for all-to-all traffic.
-  std::vector<std::int64_t> repeats;
-  std::int64_t requests = 0;
+/// Two nodes, and the number of requests between them.
+struct PairTraffic {
+  Request ends;
+  int requests = 0;
 };
 
-std::vector<TrafficPart> connected_parts(const GroomingProblem& problem) {
-  const int nodes = problem.nodes;
-  if (!problem.requests) {
-    TrafficPart part{{}, {}, request_count(problem)};
-    for (int node = 0; node < nodes; ++node) part.degrees.push_back({node, nodes - 1 - node});
-    return {part};
+/// What the bounds need to know about some traffic.
+struct TrafficPart {
+  /// For its nodes, in path order.
+  std::vector<SideDegrees> degrees{};
+  /// The busiest first, on the part's own numbering of nodes. Empty for all-to-all traffic.
+  std::vector<PairTraffic> pairs{};
+  std::int64_t requests = 0;
+
+  [[nodiscard]] int most_repeats() const { return pairs.empty() ? 1 : pairs[0].requests; }
+
+  /// Keeps at most `most` requests of each pair, and counts the degrees.
+  void thin(int most) {
+    std::ranges::fill(degrees, SideDegrees{});
+    requests = 0;
+    for (PairTraffic& pair : pairs) {
+      requests += pair.requests = std::min(pair.requests, most);
+      degrees[pair.ends.left].right += pair.requests;
+      degrees[pair.ends.right].left += pair.requests;
+    }
   }
-  const std::vector<Request> requests = list_requests(problem);
+};
+
+TrafficPart whole_traffic(const GroomingProblem& problem) {
+  TrafficPart whole{.requests = request_count(problem)};
+  for (int node = 0; node < problem.nodes; ++node) whole.degrees.push_back({node, problem.nodes - 1 - node});
+  if (!problem.requests) return whole;
+  for (const Request request : list_requests(problem)) {
+    if (whole.pairs.empty() || whole.pairs.back().ends != request) whole.pairs.push_back({request});
+    ++whole.pairs.back().requests;
+  }
+  std::ranges::stable_sort(whole.pairs, std::greater{}, &PairTraffic::requests);
+  whole.thin(whole.most_repeats());
+  return whole;
+}
+
+std::vector<TrafficPart> connected_parts(const TrafficPart& whole) {
+  if (whole.pairs.empty()) return {whole};
+  const std::size_t nodes = whole.degrees.size();
   std::vector<int> parent(nodes);
   std::iota(parent.begin(), parent.end(), 0);
   const auto root = [&](int node) {
     while (parent[node] != node) node = parent[node] = parent[parent[node]];
     return node;
   };
-  std::vector<SideDegrees> degrees(nodes);
-  for (const Request request : requests) {
-    ++degrees[request.left].right;
-    ++degrees[request.right].left;
-    const int joined = root(request.left);
-    parent[joined] = root(request.right);
+  for (const PairTraffic& pair : whole.pairs) {
+    const int joined = root(pair.ends.left);
+    parent[joined] = root(pair.ends.right);
   }
   std::vector<TrafficPart> parts(nodes);
-  for (int node = 0; node < nodes; ++node) parts[root(node)].degrees.push_back(degrees[node]);
-  for (std::size_t i = 0; i < requests.size(); ++i) {
-    TrafficPart& part = parts[root(requests[i].left)];
-    if (i == 0 || requests[i] != requests[i - 1]) part.repeats.push_back(0);
-    ++part.repeats.back();
-    ++part.requests;
+  std::vector<Node> place(nodes);
+  for (Node node = 0; node < nodes; ++node) {
+    std::vector<SideDegrees>& degrees = parts[root(node)].degrees;
+    place[node] = static_cast<Node>(degrees.size());
+    degrees.push_back(whole.degrees[node]);
+  }
+  for (const auto& [ends, requests] : whole.pairs) {
+    TrafficPart& part = parts[root(ends.left)];
+    part.pairs.push_back({{place[ends.left], place[ends.right]}, requests});
+    part.requests += requests;
   }
   std::erase_if(parts, [](const TrafficPart& part) { return part.requests == 0; });
-  for (TrafficPart& part : parts) std::ranges::sort(part.repeats, std::greater{});
   return parts;
 }
 
@@ -84,9 +111,9 @@ std::int64_t degree_bound(const GroomingProblem& problem, const TrafficPart& par
 /// since a spanning tree needs one to reach each of those.
 std::vector<std::int64_t> part_capacities(const GroomingProblem& problem, const TrafficPart& part) {
   const int nodes = static_cast<int>(part.degrees.size());
-  std::vector<std::int64_t> capacity = wavelength_capacities(problem.topology, problem.factor, nodes,
-                                                             part.repeats.empty() ? 1 : part.repeats[0]);
-  if (part.repeats.empty()) return capacity;
+  std::vector<std::int64_t> capacity =
+      wavelength_capacities(problem.topology, problem.factor, nodes, part.most_repeats());
+  if (part.pairs.empty()) return capacity;
   std::vector<std::int64_t> degrees;
   degrees.reserve(nodes);
   for (const auto& [left, right] : part.degrees) degrees.push_back(left + right);
@@ -96,18 +123,17 @@ std::vector<std::int64_t> part_capacities(const GroomingProblem& problem, const 
   std::int64_t pairs = 0;
   for (std::int64_t p = 2; p <= nodes; ++p) {
     ends += degrees[p - 1];
-    while (pairs < std::min<std::int64_t>(p * (p - 1) / 2, std::ssize(part.repeats))) {
-      in_pairs += part.repeats[pairs++];
+    while (pairs < std::min<std::int64_t>(p * (p - 1) / 2, std::ssize(part.pairs))) {
+      in_pairs += part.pairs[pairs++].requests;
     }
     capacity[p] = std::min({capacity[p], in_pairs, ends / 2, part.requests - (nodes - p)});
   }
   return capacity;
 }
 
-/// A node of odd degree has odd degree in some wavelength too.
+/// For traffic without repeats. A node of odd degree has odd degree in some wavelength too.
 std::optional<std::int64_t> parity_bound(const GroomingProblem& problem, const TrafficPart& part,
                                          std::int64_t wavelengths) {
-  if (!part.repeats.empty() && part.repeats[0] > 1) return std::nullopt;
   const std::int64_t odd = std::ranges::count_if(
       part.degrees, [](SideDegrees degree) { return (degree.left + degree.right) % 2 == 1; });
   if (problem.topology == Topology::path && problem.factor == 2) {
@@ -125,14 +151,19 @@ std::optional<std::int64_t> parity_bound(const GroomingProblem& problem, const T
   return std::nullopt;
 }
 
-std::int64_t busiest_link_wavelengths(const GroomingProblem& problem, const TrafficPart& first_part) {
-  if (!problem.requests) return least_wavelengths(problem, first_part.degrees);
-  std::vector<SideDegrees> degrees(problem.nodes);
-  for (const Request request : *problem.requests) {
-    ++degrees[request.left].right;
-    ++degrees[request.right].left;
+/// Leaving out requests never raises the optimum. It can raise the counting bound, which otherwise treats
+/// every pair as if it were as busy as the busiest, so the repeats are halved until there are none.
+LowerBounds part_bounds(const GroomingProblem& problem, TrafficPart part, std::int64_t counting_steps) {
+  LowerBounds bounds{.degree = degree_bound(problem, part)};
+  for (;; part.thin(part.most_repeats() / 2)) {
+    const std::int64_t wavelengths = least_wavelengths(problem, part.degrees);
+    bounds.counting = std::max(bounds.counting, counting_bound(part_capacities(problem, part), part.requests,
+                                                               wavelengths, counting_steps));
+    if (part.most_repeats() > 1) continue;
+    bounds.parity = parity_bound(problem, part, wavelengths);
+    bounds.adms = std::max({bounds.degree, bounds.counting, bounds.parity.value_or(0)});
+    return bounds;
   }
-  return least_wavelengths(problem, degrees);
 }
 
 }  // namespace
@@ -140,22 +171,17 @@ std::int64_t busiest_link_wavelengths(const GroomingProblem& problem, const Traf
 LowerBounds lower_bounds(const GroomingProblem& problem) {
   constexpr std::int64_t counting_steps = 10'000'000;
   require_well_formed(problem);
-  const std::vector<TrafficPart> parts = connected_parts(problem);
-  LowerBounds bounds;
-  if (parts.empty()) return bounds;
-  bounds.wavelengths = busiest_link_wavelengths(problem, parts[0]);
+  const TrafficPart whole = whole_traffic(problem);
+  LowerBounds bounds{.wavelengths = least_wavelengths(problem, whole.degrees)};
+  if (whole.requests == 0) return bounds;
   // A grooming holds a grooming of each part, and two parts have no node in common, so their bounds add up.
-  bounds.parity = 0;
-  for (const TrafficPart& part : parts) {
-    const std::int64_t wavelengths = least_wavelengths(problem, part.degrees);
-    const std::int64_t degree = degree_bound(problem, part);
-    const std::int64_t counting = counting_bound(part_capacities(problem, part), part.requests, wavelengths,
-                                                 counting_steps * part.requests / request_count(problem));
-    const std::optional<std::int64_t> parity = parity_bound(problem, part, wavelengths);
-    bounds.degree += degree;
-    bounds.counting += counting;
-    bounds.parity = bounds.parity && parity ? std::optional(*bounds.parity + *parity) : std::nullopt;
-    bounds.adms += std::max({degree, counting, parity.value_or(0)});
+  for (TrafficPart& part : connected_parts(whole)) {
+    const std::int64_t steps = counting_steps * part.requests / whole.requests;
+    const LowerBounds own = part_bounds(problem, std::move(part), steps);
+    bounds.adms += own.adms;
+    bounds.degree += own.degree;
+    bounds.counting += own.counting;
+    if (own.parity) bounds.parity = bounds.parity.value_or(0) + *own.parity;
   }
   return bounds;
 }

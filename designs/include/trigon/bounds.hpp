@@ -20,8 +20,8 @@ struct LowerBounds {
   std::int64_t degree = 0;
   /// From the requests that a wavelength with p ADMs can hold, and the number of wavelengths.
   std::int64_t counting = 0;
-  /// From the nodes of odd degree, for the path at factor 2 and the ring at factor 3, if no request is
-  /// repeated. For all-to-all traffic on the path this is the optimum.
+  /// From the nodes of odd degree, for the path at factor 2 and the ring at factor 3. For all-to-all traffic
+  /// this is the optimum on the path.
   std::optional<std::int64_t> parity{};
 };
 

@@ -36,7 +36,7 @@ class Plan {
     for (; rank >= std::popcount(*word); ++word) rank -= std::popcount(*word);
     std::uint64_t bits = *word;
     for (; rank > 0; --rank) bits &= bits - 1;
-    spend(words_ / 2);
+    spend(words_);
     return static_cast<int>(word - &rows_[node * words_]) * 64 + std::countr_zero(bits);
   }
 
@@ -51,7 +51,7 @@ class Plan {
         count += joining_[count] != except ? 1 : 0;
       }
     }
-    spend(8 + words_ / 2 + count);
+    spend(8 + words_ + count);
     return {joining_.data(), count};
   }
 
@@ -75,7 +75,7 @@ class Plan {
     }
   }
 
-  /// About one unit a nanosecond.
+  /// A unit is a nanosecond or two.
   [[nodiscard]] std::uint64_t work() const { return work_; }
   void spend(std::uint64_t work) { work_ += work; }
 
