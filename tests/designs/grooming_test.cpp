@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <sstream>
 
 #include <catch2/catch.hpp>
@@ -132,6 +133,31 @@ TEST_CASE("bounds: capacities agree with brute force") {
     }
     for (int h = 0; repeats == 1 && 2 * h <= nodes; ++h)
       CHECK(capacity_at_factor_two(nodes, h) == most_with_odd[h]);
+  }
+}
+
+TEST_CASE("bounds: capacities with odd nodes agree with a sweep along the path") {
+  // The requests that are open, whether two of them have the same left end, and the odd nodes so far.
+  using State = std::tuple<int, bool, int>;
+  std::map<State, std::int64_t> most = {{{0, false, 0}, 0}};
+  for (int nodes = 1; nodes <= 30; ++nodes) {
+    std::map<State, std::int64_t> next;
+    for (const auto& [state, requests] : most) {
+      const auto [open, same, odd] = state;
+      for (int closed = 0; closed <= (same ? 1 : open); ++closed) {
+        for (int opened = 0; open - closed + opened <= 2; ++opened) {
+          std::int64_t& best = next[{open - closed + opened, opened == 2 || (same && closed == 0),
+                                     odd + (closed + opened) % 2}];
+          best = std::max(best, requests + closed);
+        }
+      }
+    }
+    most = next;
+    std::int64_t best = 0;
+    for (int h = nodes / 2; h >= 0 && nodes >= 2; --h) {
+      best = std::max(best, most.at({0, false, 2 * h}));
+      CHECK(capacity_at_factor_two(nodes, h) == best);
+    }
   }
 }
 

@@ -48,7 +48,9 @@ TrafficReading read_either_form(const RequestsTable& table, const RequestsOption
   // A faulty list must not pass for a matrix whose rows stop short.
   if (!list && widest < static_cast<std::size_t>(options.nodes) && widest <= 3)
     return reading::read_request_list(table, options);
-  if (!list) return std::move(*matrix);
+  // A list may give a node no traffic with itself, but that is far likelier to be the last row of a matrix.
+  const std::size_t last = table.rows() - 1;
+  if (!list || table.cell(last, 0) == table.cell(last, 1)) return std::move(*matrix);
   if (widest <= 2 || widest < static_cast<std::size_t>(options.nodes) ||
       same_requests(list->traffic.requests, matrix->traffic.requests)) {
     return std::move(*list);

@@ -59,10 +59,6 @@ void refuse_hidden_cell(const TextInput& input, const Row& row, std::span<const 
   const std::size_t start = row.comment.data() - row.text.data() - 1;
   const std::string_view rest = row.text.substr(start);
   if (!rest.starts_with('#')) return;
-  for (const std::string_view error : {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}) {
-    if (rest.starts_with(error))
-      input.fail(row.line, fmt::format("a cell holds the spreadsheet error {}", error));
-  }
   const bool in_column = start > 0 && (row.text[start - 1] == ',' || row.text[start - 1] == ';');
   const auto starts_rest = [&](const std::string& name) { return rest.starts_with(name); };
   if (in_column || std::ranges::any_of(node_names, starts_rest)) {

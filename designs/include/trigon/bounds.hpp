@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -36,7 +37,10 @@ std::vector<std::int64_t> wavelength_capacities(Topology topology, int factor, i
 /// gamma(2, p, 2h): the most distinct requests that a wavelength of the path can hold at factor 2, if it has
 /// p >= 2 ADMs and at least 2h <= p of them serve an odd number of requests.
 constexpr std::int64_t capacity_at_factor_two(std::int64_t p, std::int64_t h) {
-  return (3 * p - 3 - h) / 2;
+  // The first term is Lemma 4.1 of Bermond, Braud and Coudert. It is out of reach when nearly all nodes are
+  // odd: a cycle fills the links under it, so each has an inner node of degree 2 to itself, and there are at
+  // most p - 2h requests beyond a spanning tree.
+  return std::min((3 * p - 3 - h) / 2, p - 1 + (p - 2 * h));
 }
 
 }  // namespace trigon
