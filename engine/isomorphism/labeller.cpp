@@ -25,6 +25,7 @@ struct NautyCall {
   std::vector<int> best_order{};
   std::vector<int> best_labels{};
   std::vector<int> labels{};
+  std::vector<int> fixed{};
 };
 
 /// nauty's callbacks carry no pointer of the caller's.
@@ -107,15 +108,29 @@ boolean never_cheap(int*, int, boolean, int) {
   return FALSE;
 }
 
-int first_smallest_cell(graph*, int*, int* ends, int level, int, boolean, int, int, int points) {
+/// The first smallest cell that has a partner of a fixed point, or else the first smallest. Fixing such a
+/// partner at least doubles what the fixed points generate, so the tree stays shallow. Fixing row after row
+/// of a cyclic Latin square would generate nothing.
+int choose_cell(graph*, int* order, int* ends, int level, int, boolean, int, int, int points) {
+  const Structure& structure = call->structure;
+  std::vector<int>& fixed = call->fixed;
+  fixed.clear();
+  for (int i = 0; i < points; ++i) {
+    if (ends[i] <= level && (i == 0 || ends[i - 1] <= level)) fixed.push_back(order[i]);
+  }
+  const auto partners_fixed_point = [&](int x) {
+    return std::ranges::any_of(fixed, [&](int y) { return structure.row(x)[y] != structure.inside(); });
+  };
   int best = 0;
-  int best_size = points + 1;
+  int best_rank = 3 * points;
   for (int first = 0, last = 0; first < points; first = ++last) {
     while (ends[last] > level) ++last;
-    if (last > first && last - first + 1 < best_size) {
-      best = first;
-      best_size = last - first + 1;
-    }
+    int rank = last - first;
+    if (rank == 0 || rank >= best_rank) continue;
+    if (std::none_of(order + first, order + last + 1, partners_fixed_point)) rank += points;
+    if (rank >= best_rank) continue;
+    best = first;
+    best_rank = rank;
   }
   return best;
 }
@@ -140,7 +155,7 @@ void search_with_nauty(NautyCall state, std::vector<int>& order, std::vector<int
   functions.updatecan = keep_as_best;
   functions.refine = functions.refine1 = refine_node;
   functions.cheapautom = never_cheap;
-  functions.targetcell = first_smallest_cell;
+  functions.targetcell = choose_cell;
   optionblk options{};
   options.getcanon = TRUE;
   options.userautomproc = record_generator;

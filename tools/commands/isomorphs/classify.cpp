@@ -123,7 +123,7 @@ class ClassifyCommand : public Command {
     Clock::time_point recorded = Clock::now();
     const auto record = [&](const ClassifyState& state) {
       if (Clock::now() - recorded < std::chrono::milliseconds(save_ ? 1000 : 10)) return;
-      if (save_) saving.finish();
+      saving.commit();
       checkpoint.reached(state.to_string());
       recorded = Clock::now();
     };
@@ -134,7 +134,7 @@ class ClassifyCommand : public Command {
       if (!summary_only_ && (save_ || printing)) saving.print(design, {order});
       return true;
     };
-    const ClassifyResult result = classify(parameters, visit, invocation.control());
+    ClassifyResult result = classify(parameters, visit, invocation.control());
     if (result.complete && parameters.automorphisms.empty()) {
       saving.save(CatalogClassification{*type_, result.totals.classes, shard_});
     }
