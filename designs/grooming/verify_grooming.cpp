@@ -29,7 +29,8 @@ void for_each_carried(const Grooming& grooming, GroomingFaults& faults, Visit&& 
   }
 }
 
-/// With one bit for each pair, 10,000 nodes take 12 MB.
+/// Each pair has a bit above the diagonal for being carried, and one below it for being repeated. So 10,000
+/// nodes take 12 MB.
 void check_all_to_all(const Grooming& grooming, GroomingFaults& faults) {
   const int nodes = grooming.problem.nodes;
   const std::size_t row = (nodes + 63) / 64;
@@ -39,11 +40,12 @@ void check_all_to_all(const Grooming& grooming, GroomingFaults& faults) {
   std::int64_t distinct = 0;
   for_each_carried(grooming, faults, [&](Request request) {
     std::uint64_t& bits = word(request.left, request.right);
-    if ((bits & bit(request.right)) != 0) {
-      faults.repeated_requests.add(request);
-    } else {
+    if ((bits & bit(request.right)) == 0) {
       bits |= bit(request.right);
       ++distinct;
+    } else if ((word(request.right, request.left) & bit(request.left)) == 0) {
+      word(request.right, request.left) |= bit(request.left);
+      faults.repeated_requests.add(request);
     }
   });
   const std::uint64_t missing = request_count(grooming.problem) - distinct;
@@ -63,10 +65,13 @@ void check_listed_traffic(const Grooming& grooming, GroomingFaults& faults) {
   for_each_carried(grooming, faults, [&](Request request) { carried.push_back(request); });
   std::ranges::sort(carried);
   auto next = asked.begin();
+  Request last_fault;
   for (const Request request : carried) {
     while (next != asked.end() && *next < request) faults.missing_requests.add(*next++);
     if (next != asked.end() && *next == request) {
       ++next;
+    } else if (std::exchange(last_fault, request) == request) {
+      continue;
     } else if (next != asked.begin() && next[-1] == request) {
       faults.repeated_requests.add(request);
     } else {

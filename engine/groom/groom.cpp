@@ -44,17 +44,18 @@ Wavelengths search(const GroomingProblem& problem, const GroomParameters& parame
     return adms > lower_bound;
   };
   bool gap = record_cost("start");
-  if (gap && grooming::searchable(problem, best)) {
+  const int effort = parameters.effort.value_or(1);
+  if (gap && effort > 0 && grooming::searchable(problem, best)) {
     control.begin_progress("annealing runs");
     best =
         grooming::improve(problem, std::move(best),
-                          {.work = standard_work(problem) * std::max(0, parameters.effort.value_or(1)),
+                          {.work = standard_work(problem) * effort,
                            .until_stopped = control.has_timeout() && !parameters.effort && !parameters.exact,
                            .target = lower_bound,
                            .seed = parameters.seed},
                           control);
     gap = record_cost("local search");
-  } else if (gap) {
+  } else if (gap && effort > 0) {
     supply.record(0, "the problem is too large for local search");
   }
   if (gap && parameters.exact) grooming::close_gap(problem, best, lower_bound, supply);

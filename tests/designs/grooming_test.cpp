@@ -42,15 +42,16 @@ TEST_CASE("grooming: a valid one passes, with its ADM counts") {
 }
 
 TEST_CASE("grooming: each kind of fault is named") {
-  Grooming grooming = grooming_of({.nodes = 4}, {{{0, 2}, {0, 3}, {1, 3}}, {{0, 2}, {2, 2}, {1, 9}, {2, 3}}});
+  Grooming grooming =
+      grooming_of({.nodes = 4}, {{{0, 2}, {0, 3}, {1, 3}}, {{0, 2}, {2, 2}, {1, 9}, {2, 3}}, {{0, 2}}});
   grooming.adms = 6;
-  grooming.lower_bound = 9;
+  grooming.lower_bound = 11;
   CHECK(describe(verify(grooming)) ==
         std::vector<std::string>{"2 requests not between two nodes of the network: 2-2, 1-9",
                                  "1 request repeated: 0-2", "2 requests missing: 0-1, 1-2",
                                  "1 wavelength overloaded: wavelength 0 has load 3 on link 1-2",
-                                 "the claim is 6 ADMs, but the wavelengths need 8",
-                                 "the claimed lower bound, 9, is above the 8 ADMs in use"});
+                                 "the claim is 6 ADMs, but the wavelengths need 10",
+                                 "the claimed lower bound, 11, is above the 10 ADMs in use"});
   CHECK_THROWS_AS(require_valid(grooming), InternalError);
   CHECK(verify(grooming_of({.nodes = 1000}, {})).missing_requests.count == 499500);
 }
@@ -58,7 +59,7 @@ TEST_CASE("grooming: each kind of fault is named") {
 TEST_CASE("grooming: listed traffic is checked with its repeats") {
   const GroomingProblem problem{Topology::path, 3, 4, std::vector<Request>{{1, 2}, {0, 1}, {0, 1}}};
   CHECK(verify(grooming_of(problem, {{{0, 1}, {1, 2}}, {{0, 1}}})).valid());
-  const GroomingFaults faults = verify(grooming_of(problem, {{{0, 1}, {1, 2}, {1, 2}, {0, 2}}}));
+  const GroomingFaults faults = verify(grooming_of(problem, {{{0, 1}, {1, 2}, {1, 2}, {1, 2}, {0, 2}}}));
   CHECK(faults.missing_requests.listed == std::vector<Request>{{0, 1}});
   CHECK(faults.repeated_requests.listed == std::vector<Request>{{1, 2}});
   CHECK(faults.unwanted_requests.listed == std::vector<Request>{{0, 2}});

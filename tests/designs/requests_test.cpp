@@ -55,6 +55,7 @@ TEST_CASE("requests: nodes by name") {
                     Catch::Contains("line 2: \"Paris\""));
   CHECK_THROWS_WITH(sorted_requests("a,b\n#1,b\n", {3, parse_node_names("#1,a,b")}),
                     Catch::Contains("line 2"));
+  CHECK(sorted_requests("ZÜRICH,КИЇВ\n", {2, parse_node_names("Zürich,Київ")}).size() == 1);
   CHECK_THROWS_WITH(parse_node_names("A,B,A"), Catch::Contains("two nodes are named"));
   CHECK_THROWS_WITH(parse_node_names("A,,B"), Catch::Contains("empty name"));
 }

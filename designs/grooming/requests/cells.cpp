@@ -1,6 +1,9 @@
 #include "grooming/requests/cells.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <clocale>
+#include <cwctype>
 
 #include <fmt/core.h>
 
@@ -8,11 +11,29 @@
 #include "grooming/node_name.hpp"
 
 namespace trigon::reading {
+namespace {
+
+/// Lower case in any alphabet, or just in A to Z on a system without the C.UTF-8 locale.
+std::u32string folded_name(std::string_view name) {
+  static auto* const unicode = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  std::u32string folded;
+  for (const unsigned char byte : lower_case(name)) {
+    if (byte >> 6 == 2 && !folded.empty()) {
+      folded.back() = folded.back() << 6 | (byte & 0x3fU);
+    } else {
+      folded += static_cast<char32_t>(byte & 0x7fU >> std::countl_one(byte));
+    }
+  }
+  for (char32_t& letter : folded) letter = unicode == nullptr ? letter : ::towlower_l(letter, unicode);
+  return folded;
+}
+
+}  // namespace
 
 NodeIndex::NodeIndex(int nodes, const std::vector<std::string>& names) : nodes_(nodes) {
   for (std::size_t node = 0; node < names.size(); ++node) {
     by_name_.emplace(names[node], node);
-    const auto [entry, fresh] = by_lower_case_.emplace(lower_case(names[node]), node);
+    const auto [entry, fresh] = by_lower_case_.emplace(folded_name(names[node]), node);
     if (!fresh) entry->second.reset();
     by_number_ = by_number_ && !number_in(names[node]);
   }
@@ -26,7 +47,7 @@ std::optional<Node> NodeIndex::find(std::string_view cell) const {
   if (const auto named = by_name_.find(std::string(cell)); named != by_name_.end()) return named->second;
   // A spreadsheet may have respelled a name that is a number, and marks text with an apostrophe.
   std::string_view text = cell.substr(cell.starts_with('\'') ? 1 : 0);
-  const auto folded = by_lower_case_.find(number ? std::to_string(*number) : lower_case(text));
+  const auto folded = by_lower_case_.find(folded_name(number ? std::to_string(*number) : std::string(text)));
   return folded == by_lower_case_.end() ? std::nullopt : folded->second;
 }
 

@@ -28,7 +28,7 @@ class NodeIndex {
   bool by_number_ = true;
   std::unordered_map<std::string, Node> by_name_;
   /// Absent where two names differ only in case.
-  std::unordered_map<std::string, std::optional<Node>> by_lower_case_;
+  std::unordered_map<std::u32string, std::optional<Node>> by_lower_case_;
 };
 
 /// The number of requests in a cell. Fails at the row unless that is a whole number within the limit.

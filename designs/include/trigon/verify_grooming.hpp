@@ -25,7 +25,7 @@ struct GroomingFaults {
 
   /// Requests from a node to itself, or at a node that the network does not have.
   Faults<Request> malformed_requests;
-  /// One entry for each time that a request is carried more often than the traffic asks.
+  /// Carried more often than the traffic asks. Each is listed once.
   Faults<Request> repeated_requests;
   /// Carried, but not in the traffic at all.
   Faults<Request> unwanted_requests;
