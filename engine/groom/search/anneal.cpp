@@ -50,7 +50,9 @@ class Annealer {
       const double temperature = heat.temperature + (last_temperature_ - heat.temperature) * done;
       walk(parameters_.work / stages * stage, temperature * std::min(price_ * std::sqrt(flow_size_), 1.1));
     }
-    moves_.drain();
+    // Once stopped, there is no time to place a large pool.
+    constexpr std::size_t large_pool = 2000;
+    if (!control.stopped() || plan_.pool().flows().size() < large_pool) moves_.drain();
     if (plan_.adms() + 2 * plan_.pool().requests() < best_adms_) return plan_.wavelengths();
     return std::move(best_);
   }
