@@ -111,8 +111,9 @@ Permutation map_onto_runs(const Groups& groups, const GroupType& type) {
   // For each size, where its runs start, last run first.
   std::map<int, std::vector<int>> starts;
   int start = type.points();
-  for (auto size = type.sizes().rbegin(); size != type.sizes().rend(); ++size) {
-    starts[*size].push_back(start -= *size);
+  for (int group = type.group_count() - 1; group >= 0; --group) {
+    const int size = type.sizes()[group];
+    starts[size].push_back(start -= size);
   }
   Permutation map(type.points());
   for (const auto& list : groups.lists()) {

@@ -13,7 +13,8 @@ void Guards::learn(const Leave& leave, const Control& control) {
   if (profile_.classes > max_classes) return;
   PatternSystem system = static_cast<const PatternSystem&>(profile_);
   std::ranges::fill(system.pairs, 0);
-  for (Point x = 0; x < system.class_of.size(); ++x) {
+  const auto points = static_cast<Point>(system.class_of.size());
+  for (Point x = 0; x < points; ++x) {
     for (const Point y : leave.partners(x)) system.pairs[equation(x, y)] += static_cast<int>(x < y);
   }
   auto exact = make_exact(system, packing_weights(system, control));

@@ -80,7 +80,7 @@ class PairOrbits {
     std::size_t size;
   };
 
-  PairOrbits(const BitMatrix& open, int points, std::span<const Permutation> generators,
+  PairOrbits(const BitMatrix& open, Point points, std::span<const Permutation> generators,
              const Control& control)
       : item_of_(static_cast<std::size_t>(points) * (points - 1) / 2, unseen) {
     std::vector<std::array<Point, 2>> members;
@@ -95,9 +95,9 @@ class PairOrbits {
         if (!open.test(x, y) || item(x, y) != unseen) continue;
         members.clear();
         reach(x, y);
-        for (std::size_t next = 0; next < members.size();
-             ++next) {  // NOLINT(modernize-loop-convert): it grows
-          for (const Permutation& map : generators) reach(map[members[next][0]], map[members[next][1]]);
+        for (std::size_t next = 0; next < members.size();) {
+          const auto [first, second] = members[next++];
+          for (const Permutation& map : generators) reach(map[first], map[second]);
         }
         orbits_.push_back({{x, y}, members.size()});
       }
@@ -134,7 +134,7 @@ std::optional<ExactCover> make_exact_cover(const Design& partial, std::span<cons
                                            const Profile& profile, std::size_t max_options,
                                            const Control& control) {
   const BitMatrix open = open_pairs(partial);
-  const PairOrbits pairs(open, partial.points(), generators, control);
+  const PairOrbits pairs(open, static_cast<Point>(partial.points()), generators, control);
   const std::size_t order = small_group_order(generators, partial.points());
   OrbitWalk walk(generators, partial.points());
   const auto usable = [&](const ExactCover::Option& option) {

@@ -132,7 +132,9 @@ FindResult find(const FindParameters& parameters, const DesignVisitor& visit, co
     if (parameters.count <= size) {
       deliver(work(0));
     } else {
-      map_in_order(searches, draw, work, deliver);
+      // Large designs that wait for a slow visitor would fill the memory.
+      map_in_order(searches, draw, work, deliver,
+                   parameters.type.points() > 2000 ? 2 : usual_jobs_per_thread);
     }
   } catch (const Stopped&) {
     return result;

@@ -1,8 +1,8 @@
 #include "support/parallel.hpp"
 
-#include <algorithm>
 #include <atomic>
 #include <optional>
+#include <vector>
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
@@ -10,24 +10,60 @@
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
+#ifdef TRIGON_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace trigon {
 namespace {
+
+/// An order between threads that TBB keeps. ThreadSanitizer cannot see into that library, so it is told here,
+/// and this file is left out of its instrumentation. In any other build this does nothing.
+struct Handover {
+#ifdef TRIGON_THREAD_SANITIZER
+  void give() {
+    __tsan_release(this);
+  }
+  void take() {
+    __tsan_acquire(this);
+  }
+#else
+  void give() {}
+  void take() {}
+#endif
+};
+
+struct JobBounds {
+  Handover start;
+  Handover end;
+};
 
 /// Whether this thread is running a part of a parallel job.
 thread_local bool inside_job = false;
 
+/// The time that a thread spends on a part of a job. Parts that share a `turn` run one after another.
 class InsideJob {
  public:
-  InsideJob() : outer_(std::exchange(inside_job, true)) {}
+  InsideJob(JobBounds& bounds, Handover& turn)
+      : bounds_(bounds), turn_(turn), outer_(std::exchange(inside_job, true)) {
+    bounds_.start.take();
+    turn_.take();
+  }
   InsideJob(const InsideJob&) = delete;
   InsideJob& operator=(const InsideJob&) = delete;
-  ~InsideJob() { inside_job = outer_; }
+  ~InsideJob() {
+    turn_.give();
+    bounds_.end.give();
+    inside_job = outer_;
+  }
 
  private:
+  JobBounds& bounds_;
+  Handover& turn_;
   bool outer_;
 };
 
-void run_on_threads(int threads, const std::function<void()>& body) {
+void run_in_arena(int threads, const std::function<void()>& body) {
   if (inside_job) {
     // A nested job shares the outer one's threads. Isolation keeps a waiting thread from picking up outer
     // work, which would delay this job and re-enter code that keeps per-thread state, as nauty does.
@@ -39,6 +75,17 @@ void run_on_threads(int threads, const std::function<void()>& body) {
     oversubscribe.emplace(tbb::global_control::max_allowed_parallelism, threads);
   }
   tbb::task_arena(threads).execute(body);
+}
+
+void run_on_threads(int threads, JobBounds& bounds, const std::function<void()>& body) {
+  bounds.start.give();
+  try {
+    run_in_arena(threads, body);
+  } catch (...) {
+    bounds.end.take();
+    throw;
+  }
+  bounds.end.take();
 }
 
 }  // namespace
@@ -62,15 +109,17 @@ void parallel_for(std::size_t count, const Control& control, const std::function
     drain();
     return;
   }
-  run_on_threads(threads, [&] {
+  JobBounds bounds;
+  run_on_threads(threads, bounds, [&] {
     tbb::parallel_for(0, threads, [&](int) {
-      const InsideJob scope;
+      Handover alone;
+      const InsideJob scope(bounds, alone);
       drain();
     });
   });
 }
 
-void run_in_order(const Control& control, const std::function<Job()>& next) {
+void run_in_order(const Control& control, const std::function<Job()>& next, std::size_t jobs_per_thread) {
   const int threads = thread_count(control);
   if (threads == 1) {
     while (!control.stopped()) {
@@ -79,27 +128,41 @@ void run_in_order(const Control& control, const std::function<Job()>& next) {
     }
     return;
   }
-  // Enough slack that one slow job does not leave the other threads idle.
-  constexpr std::size_t jobs_per_thread = 16;
+  struct Slot {
+    Job job;
+    Delivery delivery;
+    Handover stage;
+  };
+  // Jobs are drawn and delivered in order, so a slot is free again by the time that its turn comes round.
+  std::vector<Slot> slots(jobs_per_thread * threads);
+  std::size_t drawn = 0;
   std::atomic<bool> ended{false};
+  JobBounds bounds;
+  Handover drawing;
+  Handover delivering;
   const auto draw = [&](tbb::flow_control& flow) {
-    Job job = ended || control.stopped() ? Job{} : next();
-    if (!job) flow.stop();
-    return job;
+    const InsideJob scope(bounds, drawing);
+    Slot* slot = &slots[drawn++ % slots.size()];
+    const InsideJob filling(bounds, slot->stage);
+    slot->job = ended || control.stopped() ? Job{} : next();
+    if (!slot->job) flow.stop();
+    return slot;
   };
-  const auto work = [&](const Job& job) {
-    const InsideJob scope;
-    return ended ? Delivery{} : job();
+  const auto work = [&](Slot* slot) {
+    const InsideJob scope(bounds, slot->stage);
+    if (const Job job = std::exchange(slot->job, nullptr); !ended) slot->delivery = job();
+    return slot;
   };
-  const auto deliver = [&](const Delivery& delivery) {
-    const InsideJob scope;
-    if (!ended && !delivery()) ended = true;
+  const auto deliver = [&](Slot* slot) {
+    const InsideJob scope(bounds, delivering);
+    const InsideJob emptying(bounds, slot->stage);
+    if (const Delivery delivery = std::exchange(slot->delivery, nullptr); !ended && !delivery()) ended = true;
   };
-  run_on_threads(threads, [&] {
-    tbb::parallel_pipeline(jobs_per_thread * threads,
-                           tbb::make_filter<void, Job>(tbb::filter_mode::serial_in_order, draw) &
-                               tbb::make_filter<Job, Delivery>(tbb::filter_mode::parallel, work) &
-                               tbb::make_filter<Delivery, void>(tbb::filter_mode::serial_in_order, deliver));
+  run_on_threads(threads, bounds, [&] {
+    tbb::parallel_pipeline(slots.size(),
+                           tbb::make_filter<void, Slot*>(tbb::filter_mode::serial_in_order, draw) &
+                               tbb::make_filter<Slot*, Slot*>(tbb::filter_mode::parallel, work) &
+                               tbb::make_filter<Slot*, void>(tbb::filter_mode::serial_in_order, deliver));
   });
 }
 

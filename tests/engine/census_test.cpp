@@ -36,7 +36,8 @@ TEST_CASE("the census to 60 points recomputes Colbourn's theorem", "[slow]") {
       disagreements.push_back(type.to_string());
     return true;
   });
-  CHECK(disagreements == std::vector<std::string>{});
+  CAPTURE(disagreements);
+  CHECK(disagreements.empty());
   CHECK(result.complete);
   CHECK(result.admissible == 28123);
   CHECK(result.exists == 20285);

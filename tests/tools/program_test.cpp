@@ -44,7 +44,8 @@ TEST_CASE("exit status tells yes, no and undecided apart") {
   CHECK_THAT(late.out, Catch::Contains("\"status\":\"unknown\""));
   const Outcome silent = sandbox.run("trigon find 1^99 --format NONE");
   CHECK(silent.status == 0);
-  CHECK(silent.out + silent.err == "");
+  CHECK(silent.out.empty());
+  CHECK(silent.err.empty());
 }
 
 TEST_CASE("find --distinct gives every class when there are too few, and says so") {

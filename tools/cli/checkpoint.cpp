@@ -57,7 +57,7 @@ Checkpoint::Checkpoint(Invocation& invocation, const std::optional<std::string>&
 
 Checkpoint::~Checkpoint() {
   if (results_ < 0) return;
-  invocation_.output().copy_to(-1, "");
+  invocation_.output().stop_copying();
   ::close(results_);
 }
 

@@ -89,7 +89,7 @@ void OutputFile::discard() const noexcept {
 }
 
 void OutputFile::copy_to(int descriptor, const std::string& name) {
-  if (descriptor >= 0) sync();
+  sync();
   copy_descriptor_ = descriptor;
   copy_name_ = name;
 }

@@ -32,8 +32,9 @@ class OutputFile : public std::streambuf {
   void discard() const noexcept;
   /// The bytes taken so far.
   [[nodiscard]] std::uint64_t size() const { return written_ + (pptr() - pbase()); }
-  /// From now on, writes everything to `descriptor` too, which errors call `name`. -1 ends that.
+  /// From now on, writes everything to `descriptor` too, which errors call `name`.
   void copy_to(int descriptor, const std::string& name);
+  void stop_copying() noexcept { copy_descriptor_ = -1; }
 
  protected:
   int_type overflow(int_type letter) override;
