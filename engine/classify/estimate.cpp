@@ -155,6 +155,7 @@ ClassifyEstimate estimate_classification(const EstimateParameters& parameters, c
   // second or two. Past these points a low figure means only that the samples met dead ends.
   constexpr long double most_nodes_to_run = 1e8;
   constexpr int most_points_to_run = 24;
+  constexpr std::uint64_t pilot_samples = 50;
   const GroupType& type = parameters.type;
   if (parameters.samples < 2) throw Error("an estimate needs at least 2 samples");
   ClassifyEstimate estimate;
@@ -167,10 +168,14 @@ ClassifyEstimate estimate_classification(const EstimateParameters& parameters, c
     throw Error(fmt::format("an estimate is limited to {} points; {} has far too many classes to list",
                             counting::max_leave_points, type.to_string()));
   }
-  const long double nodes = classifying::sample_search(parameters, estimate, control);
-  if (nodes < most_nodes_to_run && type.points() <= most_points_to_run) {
+  if (type.points() <= most_points_to_run &&
+      classifying::sample_search({type, pilot_samples, parameters.seed}, estimate, control) <
+          most_nodes_to_run) {
     classifying::run_in_full(type, estimate, control);
   }
+  if (estimate.exact || (estimate.samples > 0 && control.stopped())) return estimate;
+  estimate = {};
+  classifying::sample_search(parameters, estimate, control);
   return estimate;
 }
 

@@ -22,14 +22,16 @@ std::optional<Unit> UnitSource::next(const Control& control) {
 }
 
 bool UnitSource::start_next_seed(const Control& control) {
-  constexpr int bulk_of_seed_over_lot = 48;
   control.throw_if_stopped();
   auto seed = seeds_.next(control);
   if (!seed) return false;
   seed_ = std::make_shared<const SeedSymmetry>(roots_, std::move(*seed));
   counting::Part whole{counting::Leave(roots_.groups(), seed_->seed().blocks)};
   if (!whole.leave.tighten()) return true;
-  lot_bulk_ = std::max(counting::unit_bulk, whole.leave.bulk() - bulk_of_seed_over_lot);
+  // Even shards need many lots in all, but every shard has to walk past them. So the first seeds, which may
+  // be the only ones, are cut into thousands, and later ones into about a hundred.
+  const int cut = std::max(48, 104 - 6 * static_cast<int>(std::bit_width(++seeds_begun_)));
+  lot_bulk_ = std::max(counting::unit_bulk, whole.leave.bulk() - cut);
   copies_ = 1;
   if (const auto pivot = seed_->pivot()) {
     openings_ = counting::Splitter::at_point(std::move(whole), *pivot);

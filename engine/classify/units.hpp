@@ -21,7 +21,7 @@ struct Unit {
 };
 
 /// The units of one shard, in an order that depends only on the type. Every shard makes all the seeds and
-/// cuts each into some hundreds of lots. The lots are dealt out, and a shard cuts its own into units.
+/// cuts each into lots. The lots are dealt out, and a shard cuts its own into units.
 class UnitSource {
  public:
   UnitSource(const Roots& roots, Shard shard);
@@ -37,6 +37,7 @@ class UnitSource {
   Shard shard_;
   SeedSource seeds_;
   std::shared_ptr<const SeedSymmetry> seed_;
+  std::uint64_t seeds_begun_ = 0;
   int lot_bulk_ = 0;
   std::uint64_t copies_ = 1;
   /// The ways to finish the seed's pivot, the lots of one of those, and the units of one lot.
