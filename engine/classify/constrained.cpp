@@ -5,14 +5,15 @@
 #include "classify/constrained.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 #include <unordered_map>
 
-#include <trigon/error.hpp>
+#include <trigon/verify.hpp>
 
 #include "count/merger.hpp"
-#include "count/screen.hpp"
-#include "cover/enumerate.hpp"
+#include "cover/walker.hpp"
+#include "find/problem.hpp"
 #include "isomorphism/labeller.hpp"
 #include "support/parallel.hpp"
 
@@ -86,6 +87,7 @@ class ClassSieve {
       if (!fresh) continue;
       totals_.labelled += centraliser_order() / orbits[i].group.order;
       if (!classes_.insert(classes[i].digest).second) continue;
+      require_valid(designs[i], {.automorphisms = automorphisms_});
       ++totals_.classes;
       if (!visit_(designs[i], classes[i].group.order)) return false;
     }
@@ -119,40 +121,48 @@ class ClassSieve {
 bool classify_constrained(const GroupType& type, const Constraints& constraints, Shard shard,
                           const ClassVisitor& visit, ClassifyState& totals,
                           const std::function<void()>& settled, const Control& control) {
-  auto given = counting::screen(type, constraints, control);
-  if (!given) return true;
+  auto prepared = prepare(type, constraints, Rigour::thorough, control);
+  if (!std::holds_alternative<Problem>(prepared)) return true;
+  Problem& problem = std::get<Problem>(prepared);
   const Groups groups(type);
   const std::vector<Permutation>& automorphisms = constraints.automorphisms;
   ClassSieve sieve(groups, automorphisms, shard, visit, totals, control);
   // Batches start small, so that the first designs of a slow search come out at once.
   const std::size_t largest_batch = type.points() > counting::max_leave_points ? 8 : 512;
   std::size_t batch_size = 1;
-  const auto search = [&](const counting::Start& start) {
-    std::vector<Design> batch;
-    const auto flush = [&] {
-      if (!sieve.sift(std::exchange(batch, {}), start.weight)) return false;
+  // Visits the completions of problem.partial.
+  const auto search = [&](const BigInt& weight) {
+    Walker walker(problem.make_tree(), {}, 0);
+    for (bool more = true; more; batch_size = std::min(largest_batch, batch_size + 1)) {
+      std::vector<Design> batch;
+      while (more && batch.size() < batch_size) {
+        more = walker.walk(std::numeric_limits<std::uint64_t>::max(), control) == Walker::Event::solution;
+        if (more) batch.push_back(problem.complete(walker.blocks()));
+      }
+      if (!sieve.sift(batch, weight)) return false;
       settled();
-      batch_size = std::min(largest_batch, batch_size + 1);
-      return true;
-    };
-    const auto collect = [&](Design&& design) {
-      batch.push_back(std::move(design));
-      return batch.size() < batch_size || flush();
-    };
-    if (enumerate_designs(type, {start.blocks, automorphisms}, collect, control)) return flush();
-    control.throw_if_stopped();
-    return false;
+    }
+    return true;
   };
-  if (type.points() > counting::max_leave_points) return search({std::move(*given)});
+  if (type.points() > counting::max_leave_points) return search(1);
 
   const auto identify = [&](const std::vector<Block>& blocks, const counting::Leave&) {
     const Labelled labelled = label_commuting({groups, blocks}, automorphisms, control);
     return counting::Identity{labelled.digest,
                               !joins_orbits(automorphisms, labelled.group.generators, type.points())};
   };
-  counting::Merger merger(groups, std::move(*given), automorphisms, identify);
+  counting::Merger merger(groups, problem.partial.blocks, automorphisms, identify);
   for (auto starts = merger.next(control); !starts.empty(); starts = merger.next(control)) {
-    if (!std::ranges::all_of(starts, search)) return false;
+    for (counting::Start& start : starts) {
+      // A pattern that is in no design stays so as blocks are added, so the first profile serves every start.
+      problem.partial.blocks = std::move(start.blocks);
+      sort_blocks(problem.partial.blocks);
+      if (!automorphisms.empty()) {
+        problem.cover = make_exact_cover(problem.partial, automorphisms, problem.profile,
+                                         std::numeric_limits<std::size_t>::max(), control);
+      }
+      if (!search(start.weight)) return false;
+    }
   }
   return true;
 }

@@ -6,9 +6,9 @@
 
 #include "count/kernel/completer.hpp"
 #include "count/merger.hpp"
-#include "count/screen.hpp"
 #include "count/splitter.hpp"
 #include "cover/enumerate.hpp"
+#include "find/problem.hpp"
 #include "isomorphism/labeller.hpp"
 #include "support/parallel.hpp"
 
@@ -76,8 +76,11 @@ void count_completions(const Groups& groups, const std::vector<Start>& starts, B
   control.throw_if_stopped();
 }
 
-void count_small_type(const CountParameters& parameters, std::vector<Block> given, BigInt& total,
-                      const Control& control) {
+void count_small_type(const CountParameters& parameters, BigInt& total, const Control& control) {
+  auto prepared = prepare(parameters.type, {.containing = parameters.containing},
+                          parameters.containing.empty() ? Rigour::thorough : Rigour::quick, control);
+  if (!std::holds_alternative<Problem>(prepared)) return;
+  std::vector<Block>& given = std::get<Problem>(prepared).partial.blocks;
   const Groups groups(smallest_first(parameters.type));
   const Permutation map = map_onto_runs(Groups(parameters.type), groups.type());
   for (Block& block : given) block = make_block(map[block[0]], map[block[1]], map[block[2]]);
@@ -94,21 +97,20 @@ void count_small_type(const CountParameters& parameters, std::vector<Block> give
 }  // namespace counting
 
 CountResult count(const CountParameters& parameters, const Control& control) {
-  const Constraints constraints{.containing = parameters.containing};
   CountResult result;
   control.begin_progress("designs visited");
+  if (parameters.type.points() > counting::max_leave_points) {
+    const auto tally = [&](Design&&) {
+      ++result.labelled;
+      control.advance();
+      return true;
+    };
+    result.complete =
+        enumerate_designs(parameters.type, {.containing = parameters.containing}, tally, control);
+    return result;
+  }
   try {
-    auto given = counting::screen(parameters.type, constraints, control);
-    if (given && parameters.type.points() > counting::max_leave_points) {
-      const auto tally = [&](Design&&) {
-        ++result.labelled;
-        control.advance();
-        return true;
-      };
-      result.complete = enumerate_designs(parameters.type, constraints, tally, control);
-      return result;
-    }
-    if (given) counting::count_small_type(parameters, std::move(*given), result.labelled, control);
+    counting::count_small_type(parameters, result.labelled, control);
     result.complete = true;
   } catch (const Stopped&) {
     result.complete = false;

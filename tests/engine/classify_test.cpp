@@ -2,9 +2,11 @@
 
 #include <map>
 #include <set>
+#include <sstream>
 
 #include <catch2/catch.hpp>
 
+#include <trigon/census.hpp>
 #include <trigon/count.hpp>
 #include <trigon/error.hpp>
 #include <trigon/isomorphism.hpp>
@@ -13,6 +15,7 @@
 
 #include "support/constructions.hpp"
 #include "support/random.hpp"
+#include "support/sandbox.hpp"
 
 namespace trigon::test {
 namespace {
@@ -120,6 +123,25 @@ TEST_CASE("classify and count reproduce the Latin squares of order 8", "[long]")
   check_row("8^3", 283657, "108776032459082956800");
 }
 
+TEST_CASE("classify and count reproduce the table in the docs", "[long]") {
+  std::string page = read_file(source_path("docs/counts.md"));
+  std::erase_if(page, [](char letter) { return letter == ',' || letter == '`'; });
+  std::istringstream lines(page);
+  std::uint64_t rows = 0;
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream cells(line);
+    char bar = 0;
+    int points = 0;
+    std::string type;
+    std::uint64_t classes = 0;
+    std::string labelled;
+    if (!(std::getline(cells >> bar >> points >> bar, type, '|') >> classes >> bar >> labelled)) continue;
+    check_row(type.c_str(), classes, labelled.c_str());
+    ++rows;
+  }
+  CHECK(rows == census({.max_points = 17}, [](Settlement&&) { return true; }).exists);
+}
+
 TEST_CASE("classify handles degenerate types") {
   for (const char* type : {"1", "6", "100", "1^3"}) check_row(type, 1, "1");
   for (const char* type : {"1 1", "6 6", "1^5", "1^6", "9 1^4", "27 7^4 1^6", "1^1001"})
@@ -178,6 +200,11 @@ TEST_CASE("classify finds the cyclic triple systems") {
         with_cycles("1^" + std::to_string(points), {"(0 1 ... " + std::to_string(points - 1) + ")"});
     CHECK(checked_keys(list_classes(parameters), parameters).size() == classes);
   }
+}
+
+TEST_CASE("classify finds the 184 reverse triple systems on 19 points", "[slow]") {
+  const auto parameters = with_cycles("1^19", {"(0 1)(2 3)(4 5)(6 7)(8 9)(10 11)(12 13)(14 15)(16 17)"});
+  CHECK(checked_keys(list_classes(parameters), parameters).size() == 184);
 }
 
 TEST_CASE("classify's shards split the classes, and their double counts add up") {
