@@ -16,14 +16,14 @@ namespace {
 class Annealer {
  public:
   Annealer(const GroomingProblem& problem, std::span<const Flow> demands, const Wavelengths& start,
-           const AnnealParameters& parameters)
+           const AnnealParameters& parameters, const Control& control)
       : parameters_(parameters),
         requests_(static_cast<double>(start.requests().size())),
         flow_size_(std::min<double>(requests_ / static_cast<double>(demands.size()), problem.factor)),
         // The more flows an ADM serves, the warmer the search freezes.
         last_temperature_(
             std::min({0.09 + 0.007 * problem.factor / flow_size_, 0.2, parameters.heat.temperature})),
-        plan_(problem, demands, start, static_cast<int>(start.size() + start.size() / 2 + 4)),
+        plan_(problem, demands, start, static_cast<int>(start.size() + start.size() / 2 + 4), control),
         random_(parameters.seed),
         moves_(plan_, demands, random_),
         price_(2 * static_cast<double>(plan_.adms()) / requests_) {
@@ -50,8 +50,10 @@ class Annealer {
       const double temperature = heat.temperature + (last_temperature_ - heat.temperature) * done;
       walk(parameters_.work / stages * stage, temperature * std::min(price_ * std::sqrt(flow_size_), 1.1));
     }
-    // Once stopped, there is no time to place a large pool.
+    // Once stopped, there is no time to place a large pool, or to hand over a huge plan.
     constexpr std::size_t large_pool = 2000;
+    constexpr double huge_plan = 300'000;
+    if (requests_ > huge_plan) control.throw_if_stopped();
     if (!control.stopped() || plan_.pool().flows().size() < large_pool) moves_.drain();
     if (plan_.adms() + 2 * plan_.pool().requests() < best_adms_) return plan_.wavelengths();
     return std::move(best_);
@@ -104,7 +106,7 @@ class Annealer {
 
 Wavelengths anneal(const GroomingProblem& problem, std::span<const Flow> demands, const Wavelengths& start,
                    const AnnealParameters& parameters, const Control& control) {
-  return Annealer(problem, demands, start, parameters).run(control);
+  return Annealer(problem, demands, start, parameters, control).run(control);
 }
 
 }  // namespace trigon::grooming

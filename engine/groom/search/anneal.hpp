@@ -27,7 +27,8 @@ struct AnnealParameters {
 };
 
 /// One run of simulated annealing. It returns the best grooming that it met, which may
-/// be worse than the start. If `control` stops it, it ends early with what it has.
+/// be worse than the start. If `control` stops it, it ends early with what it has, or on large traffic throws
+/// Stopped.
 Wavelengths anneal(const GroomingProblem& problem, std::span<const Flow> demands, const Wavelengths& start,
                    const AnnealParameters& parameters, const Control& control);
 

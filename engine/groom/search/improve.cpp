@@ -5,6 +5,8 @@
 #include <deque>
 #include <limits>
 
+#include <trigon/error.hpp>
+
 #include "groom/search/anneal.hpp"
 #include "groom/tidy.hpp"
 #include "support/parallel.hpp"
@@ -59,7 +61,11 @@ class Rounds {
       if (controls[run].stopped()) return;
       const AnnealParameters parameters{heats[one_heat ? better_heat_ : run % 2], work, parameters_.target,
                                         derive_seed(parameters_.seed, runs_ + run)};
-      found[run] = tidy(problem_, anneal(problem_, demands_, best_, parameters, controls[run]));
+      try {
+        found[run] = tidy(problem_, anneal(problem_, demands_, best_, parameters, controls[run]));
+      } catch (const Stopped&) {
+        return;
+      }
       adms[run] = count_adms(problem_, found[run]);
       control_.advance();
       // The first run to meet the target wins, so later ones cannot matter.

@@ -5,7 +5,7 @@
 namespace trigon::grooming {
 
 Plan::Plan(const GroomingProblem& problem, std::span<const Flow> demands, const Wavelengths& start,
-           int channels)
+           int channels, const Control& control)
     : channels_(channels, Channel(problem.topology, problem.factor)),
       pool_(problem.nodes, demands.size()),
       words_((channels + 63) / 64),
@@ -13,6 +13,7 @@ Plan::Plan(const GroomingProblem& problem, std::span<const Flow> demands, const 
       adms_at_(problem.nodes, 0),
       joining_(channels + 1) {
   for (std::size_t index = 0; index < start.size(); ++index) {
+    if (index % 1024 == 1023) control.throw_if_stopped();
     for (const Request request : start[index]) {
       Flow flow = *std::ranges::lower_bound(demands, request, {}, [](const Flow& demand) {
         return Request{demand.left, demand.right};

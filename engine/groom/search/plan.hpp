@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include <trigon/control.hpp>
+
 #include "groom/search/channel.hpp"
 #include "groom/search/pool.hpp"
 
@@ -17,8 +19,9 @@ class Plan {
   /// Stands for the pool where a wavelength is expected.
   static constexpr int pooled = -1;
 
-  /// Begins with the wavelengths of `start`, and empty ones up to `channels`.
-  Plan(const GroomingProblem& problem, std::span<const Flow> demands, const Wavelengths& start, int channels);
+  /// Begins with the wavelengths of `start`, and empty ones up to `channels`. A large plan throws Stopped.
+  Plan(const GroomingProblem& problem, std::span<const Flow> demands, const Wavelengths& start, int channels,
+       const Control& control);
 
   [[nodiscard]] int channels() const { return static_cast<int>(channels_.size()); }
   [[nodiscard]] const Channel& channel(int index) const { return channels_[index]; }
