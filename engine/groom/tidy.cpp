@@ -35,7 +35,7 @@ Wavelengths tidy(const GroomingProblem& problem, Wavelengths wavelengths) {
 }
 
 Wavelengths pack(const GroomingProblem& problem, const Wavelengths& wavelengths) {
-  const std::size_t most_tried = std::min(2000, 4'000'000 / problem.nodes);
+  const std::size_t most_tried = std::min(1000, 300'000 / problem.nodes);
   std::vector<std::uint32_t> order(wavelengths.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater{},
