@@ -166,6 +166,7 @@ DesignRecord resolve(Draft draft, Context& context) {
                       std::move(conflicts)};
   std::vector<std::string>& point_names = record.notes.point_names;
   if (names) point_names = record.labels;
+  for (const std::string& name : point_names) context.check_name(name, draft.line);
   if (!point_names.empty() && std::ssize(point_names) != numbering.points) {
     context.input.fail(draft.line,
                        fmt::format("there are {} names for {} points", point_names.size(), numbering.points));

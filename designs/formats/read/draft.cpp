@@ -26,9 +26,7 @@ Label Context::label(std::string_view text, std::uint64_t line) {
     if (*number <= max_points) return static_cast<Label>(*number);
   }
   if (const auto known = labels_.find(text); known != labels_.end()) return known->second;
-  if (text.size() > max_name_bytes) {
-    input.fail(line, fmt::format("the name {} passes the limit of {} bytes", excerpt(text), max_name_bytes));
-  }
+  check_name(text, line);
   const std::size_t next = max_points + 1 + names_.size();
   if (next > std::numeric_limits<Label>::max()) {
     input.fail(line, fmt::format("the file passes the limit of {} names; a design has at most {} points",
@@ -37,6 +35,11 @@ Label Context::label(std::string_view text, std::uint64_t line) {
   lines_.push_back(line);
   labels_.emplace(names_.emplace_back(text), static_cast<Label>(next));
   return static_cast<Label>(next);
+}
+
+void Context::check_name(std::string_view name, std::uint64_t line) const {
+  if (name.size() <= max_name_bytes) return;
+  input.fail(line, fmt::format("the name {} passes the limit of {} bytes", excerpt(name), max_name_bytes));
 }
 
 std::string Context::spelling(Label label) const {

@@ -49,6 +49,8 @@ class Context {
   /// Throws Error for a negative number, and past the limits on names.
   Label label(std::string_view text, std::uint64_t line);
   [[nodiscard]] std::string spelling(Label label) const;
+  /// Throws Error for a name that passes the limit.
+  void check_name(std::string_view name, std::uint64_t line) const;
   /// Where a name first occurs.
   [[nodiscard]] std::uint64_t line_of(Label name) const { return lines_[name - max_points - 1]; }
 

@@ -99,7 +99,7 @@ class ObjectBuilder {
     return close();
   }
 
-  bool parse_error(std::size_t, const std::string&, const Json::exception& error) {
+  bool parse_error(std::size_t, const std::string&, const Json::exception& error) const {
     // The library's own position counts from the start of the object, and it quotes input of any length.
     std::string_view cause = error.what();
     if (const std::size_t dash = cause.find(" - "); dash < cause.find('\'')) cause.remove_prefix(dash + 3);
