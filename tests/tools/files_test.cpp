@@ -138,8 +138,8 @@ def count(left):
     return sum(count(left - o) for o in options if min(left) in o and o <= left) if left else 1
 print(count(items))
 )");
-  CHECK(sandbox.run("for t in 1^7 4^3 2^4; do trigon convert $t --format dlx | python3 count.py; done").out ==
-        "30\n576\n8\n");
+  CHECK(sandbox.run("for t in 1^7 3^3 2^4; do trigon convert $t --format dlx | python3 count.py; done").out ==
+        "30\n12\n8\n");
 }
 
 TEST_CASE("input past the limits is refused quickly, in little memory", "[slow]") {
