@@ -16,10 +16,13 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 
 # Untagged cases are quick, and run under the sanitizers too. [slow] cases take seconds, or run other
 # programs. [long] cases take minutes, and run only with `ctest -C long`.
-add_test(NAME quick COMMAND trigon_tests "~[slow]~[long]")
-add_test(NAME slow COMMAND trigon_tests "[slow]")
+include(Catch)
+catch_discover_tests(trigon_tests TEST_SPEC "~[slow]~[long]" PROPERTIES LABELS quick)
+catch_discover_tests(trigon_tests TEST_SPEC "[slow]" PROPERTIES LABELS slow)
 if(NOT TRIGON_SANITIZE)
   add_test(NAME release COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/release_test ${PROJECT_BINARY_DIR})
+  # It is the longest, so it starts first.
+  set_tests_properties(release PROPERTIES COST 1000)
 endif()
 add_test(NAME slurm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/slurm_test $<TARGET_FILE:trigon_cli> CONFIGURATIONS long)
 add_test(NAME long COMMAND trigon_tests "[long]" CONFIGURATIONS long)

@@ -1,13 +1,11 @@
 #include <algorithm>
-#include <numeric>
 
 #include <catch2/catch.hpp>
 
 #include <trigon/census.hpp>
-#include <trigon/verify.hpp>
 #include <trigon/write.hpp>
 
-#include "support/colbourn.hpp"
+#include "support/sandbox.hpp"
 
 namespace trigon::test {
 namespace {
@@ -27,22 +25,22 @@ std::vector<std::string> census_lines(const CensusParameters& parameters, int th
 }  // namespace
 
 TEST_CASE("the census to 60 points recomputes Colbourn's theorem", "[slow]") {
-  std::vector<std::string> disagreements;
-  const CensusResult result = census({.max_points = 60}, [&](Settlement&& settlement) {
-    const GroupType& type = settlement.verdict.type;
-    const bool proved = settlement.design ? verify(*settlement.design).valid()
-                                          : verify(settlement.verdict).validity == Validity::valid;
-    if (!proved || settlement.design.has_value() != meets_colbourn_conditions(type))
-      disagreements.push_back(type.to_string());
-    return true;
-  });
-  CAPTURE(disagreements);
-  CHECK(disagreements.empty());
-  CHECK(result.complete);
-  CHECK(result.admissible == 28123);
-  CHECK(result.exists == 20285);
-  CHECK(result.none == 7838);
-  CHECK(result.unknown == 0);
+  const Sandbox sandbox;
+  CHECK_THAT(sandbox.run("trigon census --max-points 60 --json | tee census | tail -n 1").out,
+             Catch::Contains(R"("complete":true,"admissible":28123,"exists":20285,"none":7838,"unknown":0)"));
+  CHECK(sandbox.run("trigon verify census --format none").status == 0);
+  const Outcome surprises = sandbox.run("'" + source_path("tools/colbourn").string() + "' <census");
+  CHECK(surprises.status == 0);
+  CHECK(surprises.out.empty());
+}
+
+TEST_CASE("the listed types beyond Colbourn's conditions meet them, and have valid certificates", "[slow]") {
+  const Sandbox sandbox;
+  const std::string listed = read_file(source_path("docs/beyond-colbourn.jsonl"));
+  sandbox.write("listed", listed);
+  CHECK_THAT(listed, Catch::Contains("27^1 7^4 1^6"));
+  CHECK(sandbox.run("trigon verify listed --format none").status == 0);
+  CHECK(sandbox.run("'" + source_path("tools/colbourn").string() + "' <listed").out == listed);
 }
 
 TEST_CASE("a census is the same on any threads, in shards, and resumed") {
