@@ -1,6 +1,7 @@
 #include "support/parallel.hpp"
 
 #include <atomic>
+#include <exception>
 #include <optional>
 #include <vector>
 
@@ -131,11 +132,14 @@ void run_in_order(const Control& control, const std::function<Job()>& next, std:
   struct Slot {
     Job job;
     Delivery delivery;
+    /// An exception waits for its turn too, so one from past the end of the run is never seen.
+    std::exception_ptr failure;
     Handover stage;
   };
   // Jobs are drawn and delivered in order, so a slot is free again by the time that its turn comes round.
   std::vector<Slot> slots(jobs_per_thread * threads);
   std::size_t drawn = 0;
+  bool drawing_failed = false;
   std::atomic<bool> ended{false};
   JobBounds bounds;
   Handover drawing;
@@ -144,18 +148,29 @@ void run_in_order(const Control& control, const std::function<Job()>& next, std:
     const InsideJob scope(bounds, drawing);
     Slot* slot = &slots[drawn++ % slots.size()];
     const InsideJob filling(bounds, slot->stage);
-    slot->job = ended || control.stopped() ? Job{} : next();
+    try {
+      if (!ended && !drawing_failed && !control.stopped()) slot->job = next();
+    } catch (...) {
+      slot->failure = std::current_exception();
+      drawing_failed = true;
+      return slot;
+    }
     if (!slot->job) flow.stop();
     return slot;
   };
   const auto work = [&](Slot* slot) {
     const InsideJob scope(bounds, slot->stage);
-    if (const Job job = std::exchange(slot->job, nullptr); !ended) slot->delivery = job();
+    try {
+      if (const Job job = std::exchange(slot->job, nullptr); job && !ended) slot->delivery = job();
+    } catch (...) {
+      slot->failure = std::current_exception();
+    }
     return slot;
   };
   const auto deliver = [&](Slot* slot) {
     const InsideJob scope(bounds, delivering);
     const InsideJob emptying(bounds, slot->stage);
+    if (slot->failure && !ended) std::rethrow_exception(slot->failure);
     if (const Delivery delivery = std::exchange(slot->delivery, nullptr); !ended && !delivery()) ended = true;
   };
   run_on_threads(threads, bounds, [&] {

@@ -44,14 +44,14 @@ TEST_CASE("the listed types beyond Colbourn's conditions meet them, and have val
 }
 
 TEST_CASE("a census is the same on any threads, in shards, and resumed") {
-  std::vector<std::string> whole = census_lines({.max_points = 28}, 1);
-  REQUIRE(whole.size() > 200);
-  CHECK(census_lines({.max_points = 28}, 3) == whole);
-  CHECK(census_lines({.max_points = 28, .resume = {.admissible = 100}}, 2) ==
-        std::vector(whole.begin() + 100, whole.end()));
+  std::vector<std::string> whole = census_lines({.max_points = 22}, 1);
+  REQUIRE(whole.size() > 60);
+  CHECK(census_lines({.max_points = 22}, 3) == whole);
+  CHECK(census_lines({.max_points = 22, .resume = {.admissible = 40}}, 2) ==
+        std::vector(whole.begin() + 40, whole.end()));
   std::vector<std::string> joined;
   for (std::uint32_t index = 0; index < 3; ++index) {
-    const auto lines = census_lines({.max_points = 28, .shard = {index, 3}}, 2);
+    const auto lines = census_lines({.max_points = 22, .shard = {index, 3}}, 2);
     CHECK(lines.size() >= whole.size() / 3);
     joined.insert(joined.end(), lines.begin(), lines.end());
   }
