@@ -109,7 +109,7 @@ TEST_CASE("grooming: a drawing shows each ADM and merge, and keeps names as text
   CHECK(occurrences("as claimed") == 0);
 }
 
-TEST_CASE("bounds: capacities agree with brute force") {
+TEST_CASE("bounds: capacities agree with brute force", "[slow]") {
   for (const auto& [nodes, repeats] : {std::pair{2, 1}, {3, 1}, {4, 1}, {5, 1}, {6, 1}, {3, 3}, {4, 2}}) {
     std::vector<Request> requests;
     for (const Request request : list_requests({.nodes = nodes}))
@@ -176,7 +176,7 @@ TEST_CASE("bounds: the paper's formulas") {
   CHECK_THROWS_AS(lower_bounds({.nodes = 3, .requests = std::vector<Request>{{1, 3}}}), Error);
 }
 
-TEST_CASE("bounds: none passes the optimum") {
+TEST_CASE("bounds: none passes the optimum", "[slow]") {
   Random random(2);
   int tight = 0;
   for (int trial = 0; trial < 500; ++trial) {

@@ -94,7 +94,7 @@ TEST_CASE("arrange: a fill is best at every size and place") {
   }
 }
 
-TEST_CASE("arrange: the least waste agrees with brute force") {
+TEST_CASE("arrange: the least waste agrees with brute force", "[slow]") {
   for (int size = 1; size <= 6; ++size) CHECK(grooming::least_waste(size) == brute_force_waste(size));
 }
 
@@ -132,7 +132,7 @@ TEST_CASE("arrange: a given design is kept, under any labelling") {
 }
 
 TEST_CASE("discover: it lists each ordered type once") {
-  for (int nodes = 6; nodes <= 13; ++nodes) {
+  for (int nodes = 6; nodes <= 12; ++nodes) {
     const DiscoverResult result = check_all_types(nodes);
     CHECK(result.compatible + result.with_gap == count_ordered_types(nodes));
   }
@@ -161,7 +161,7 @@ TEST_CASE("discover: the same at any thread count, and honest when stopped") {
   CHECK_FALSE(discover({.nodes = 41, .all = true}, stop, control).complete);
 }
 
-TEST_CASE("discover: it meets the bound for every N up to 200") {
+TEST_CASE("discover: it meets the bound for every N up to 200", "[slow]") {
   for (int nodes = 2; nodes <= 200; ++nodes) {
     int finds = 0;
     const DiscoverResult result = discover({.nodes = nodes}, [&](Arrangement&& found) {

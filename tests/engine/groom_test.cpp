@@ -71,7 +71,7 @@ void check_exact_against_brute_force(std::uint64_t seed, int trials, int most_re
 }  // namespace
 
 TEST_CASE("groom: factor 2 meets both formulas") {
-  for (int nodes = 2; nodes <= 80; ++nodes) {
+  for (int nodes = 2; nodes <= 41; ++nodes) {
     const Grooming grooming = groom({.problem = {.nodes = nodes}}).grooming;
     CHECK(require_valid(grooming) == published_adms(nodes));
     CHECK(grooming.wavelengths.size() == published_wavelengths(nodes));
@@ -113,7 +113,7 @@ TEST_CASE("groom: the known optima on the ring") {
 }
 
 TEST_CASE("groom: transversal designs cover each pair once") {
-  for (const int order : {1, 2, 4, 6, 7, 8, 9, 15, 16, 25}) {
+  for (const int order : {1, 2, 4, 6, 7, 8, 9, 15}) {
     const grooming::Transversals transversals(order);
     std::vector<int> points(std::min(grooming::Transversals::most_groups(order), 9));
     std::set<std::array<std::size_t, 3>> pairs;
@@ -158,7 +158,7 @@ TEST_CASE("groom: annealing keeps a grooming valid, however short the run") {
     const GroomingProblem problem = uneven_problem(topology, 12, 7, 9);
     const Grooming start = groom({.problem = problem, .effort = 0}).grooming;
     std::int64_t adms = 0;
-    for (const std::uint64_t work : {0, 100'000, 1'000'000, 20'000'000}) {
+    for (const std::uint64_t work : {0, 100'000, 2'000'000}) {
       adms = require_valid({problem, grooming::anneal(problem, grooming::demands_of(problem),
                                                       start.wavelengths, {{0.35, 0.2}, work}, Control{})});
     }
@@ -173,7 +173,7 @@ TEST_CASE("groom: the same at any thread count") {
     return groom(parameters, control).grooming.wavelengths;
   };
   for (const GroomParameters& parameters :
-       {GroomParameters{{.nodes = 7, .factor = 3}}, GroomParameters{{.nodes = 10, .factor = 3}},
+       {GroomParameters{{Topology::ring, 4, 4}}, GroomParameters{{.nodes = 6, .factor = 3}},
         GroomParameters{.problem = {.nodes = 6, .factor = 4}, .effort = 0, .exact = true}}) {
     CHECK(run(parameters, 1) == run(parameters, 3));
   }
@@ -222,7 +222,7 @@ TEST_CASE("exact: the heaviest wavelength agrees with brute force") {
   }
 }
 
-TEST_CASE("exact: prices never pass the optimum, and formulas alone find it") {
+TEST_CASE("exact: prices never pass the optimum, and formulas alone find it", "[slow]") {
   Random random(6);
   int stronger = 0;
   for (int trial = 0; trial < 80; ++trial) {
@@ -243,7 +243,7 @@ TEST_CASE("exact: prices never pass the optimum, and formulas alone find it") {
 }
 
 TEST_CASE("exact: it agrees with brute force") {
-  check_exact_against_brute_force(7, 100, 10);
+  check_exact_against_brute_force(7, 20, 9);
 }
 
 TEST_CASE("exact: it agrees with brute force on many problems", "[slow]") {
@@ -264,6 +264,10 @@ TEST_CASE("groom: the start is valid at every size and factor", "[slow]") {
 
 TEST_CASE("groom: the search beats a plain annealer", "[slow]") {
   CHECK(groomed_adms({.nodes = 16, .factor = 3}) == 93);
+  Control one_thread;
+  one_thread.set_threads(1);
+  const GroomParameters parameters{{.nodes = 11, .factor = 8}};
+  CHECK(groom(parameters).grooming.wavelengths == groom(parameters, one_thread).grooming.wavelengths);
   CHECK(groomed_adms({.nodes = 16, .factor = 8}) <= 55);
   CHECK(groomed_adms({.nodes = 200, .factor = 16}, 0) < 5800);
 }

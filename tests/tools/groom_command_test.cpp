@@ -61,7 +61,7 @@ TEST_CASE("groom command: every N up to 500, from an empty catalog", "[slow]") {
   }
 }
 
-TEST_CASE("groom command: named traffic, out as CSV and back") {
+TEST_CASE("groom command: named traffic, out as CSV and back", "[slow]") {
   const Sandbox sandbox;
   sandbox.write("in.csv", "From,To,Units\nOslo,Bonn,2\nBonn,Rome,1\n");
   const Outcome plan =
@@ -88,7 +88,7 @@ TEST_CASE("groom command: a time limit gives the best so far", "[slow]") {
   CHECK(sandbox.run("test $(wc -l < out) = 2 && trigon verify out").status == 0);
 }
 
-TEST_CASE("arrange command: statuses, saving and given designs") {
+TEST_CASE("arrange command: statuses, saving and given designs", "[slow]") {
   const Sandbox sandbox;
   const Outcome gap = sandbox.run("trigon arrange 5^3 --json");
   CHECK(gap.status == 1);
