@@ -26,10 +26,12 @@ GroomingProblem simplest_form(const GroomingProblem& problem) {
   return problem;
 }
 
-/// The work for an effort of 1. Few requests need less.
+/// The work for an effort of 1. Few requests need less, and a large start from designs leaves less to gain.
 std::uint64_t standard_work(const GroomingProblem& problem) {
   constexpr std::uint64_t most = 3'000'000'000;
   constexpr std::uint64_t per_request_squared = 100'000;
+  constexpr int large_design = 100;
+  if (!problem.requests && problem.nodes > large_design) return most / 2;
   const std::uint64_t requests = std::min<std::int64_t>(request_count(problem), 1000);
   return std::min(most, per_request_squared * requests * requests);
 }
