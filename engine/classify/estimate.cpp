@@ -1,6 +1,6 @@
-// Knuth's estimator. A sample walks at random from the empty design to a labelled seed and on to one unit of
-// the search, and runs that unit just as classify() would. The product of the choices on the way says how
-// many units it stands for. No list of seeds is needed, so this works for types whose seeds are too many to
+// Knuth's estimator. A sample walks at random from the empty design to a labelled seed and on to one piece of
+// the search, and runs that just as classify() would. The product of the choices on the way says how
+// many pieces it stands for. No list of seeds is needed, so this works for types whose seeds are too many to
 // make.
 
 #include <trigon/classify.hpp>
@@ -22,6 +22,8 @@ namespace classifying {
 namespace {
 
 constexpr long double seconds_per_hour = 3600;
+/// About a quarter of a unit. More samples of less work give a smaller error in the same time.
+constexpr int sample_bulk = counting::unit_bulk - 15;
 
 long double processor_seconds(clockid_t clock) {
   timespec now{};
@@ -77,7 +79,7 @@ Sample take_sample(const Roots& roots, Judge judge, Random random, const Control
   }
   // The real search runs one of these copies.
   const long double copies = symmetry.orbit_at_pivot(part.blocks).size;
-  while (part.leave.bulk() > counting::unit_bulk) {
+  while (part.leave.bulk() > sample_bulk) {
     if (!step_down(part, std::nullopt, random, weight)) return {};
   }
   const std::uint64_t nodes_before = counting::thread_completer().nodes();

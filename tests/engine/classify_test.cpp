@@ -103,10 +103,8 @@ TEST_CASE("classify and count reproduce the known small counts") {
   check_row("1^7", 1, "30");
   check_row("1^9", 1, "840");
   check_row("1^13", 2, "1197504000");
-  check_row("1^15", 80, "60281712691200");
   check_row("4^3", 2, "576");
   check_row("5^3", 2, "161280");
-  check_row("6^3", 12, "812851200");
   check_row("7 1^8", 6, "31449600");
   check_row("2^4", 1, "8");
   check_row("2^6", 5, "115200");
@@ -114,6 +112,8 @@ TEST_CASE("classify and count reproduce the known small counts") {
 }
 
 TEST_CASE("classify and count reproduce the known larger counts", "[slow]") {
+  check_row("1^15", 80, "60281712691200");
+  check_row("6^3", 12, "812851200");
   check_row("7^3", 147, "61479419904000");
   check_row("9 1^10", 396, "444733651353600");
   check_row("5 3^4", 24825, "90457896960");
@@ -149,7 +149,7 @@ TEST_CASE("classify handles degenerate types") {
   CHECK(list_classes({GroupType({6})}).orders == std::vector<BigInt>{720});
 }
 
-TEST_CASE("classify gives the known orders, in the same order at any thread count") {
+TEST_CASE("classify gives the known orders, in the same order at any thread count", "[slow]") {
   const ClassifyParameters parameters{GroupType::parse("2 6 2 4 2")};
   const Listing listing = list_classes(parameters, 1);
   std::map<BigInt, int> orders;
@@ -192,7 +192,7 @@ TEST_CASE("classify with automorphisms agrees with brute force") {
   CHECK_THROWS_AS(list_classes(with_cycles("2^3", {"(1 2)"})), Error);
 }
 
-TEST_CASE("classify finds the cyclic triple systems") {
+TEST_CASE("classify finds the cyclic triple systems", "[slow]") {
   const std::map<int, std::size_t> known{{7, 1},  {9, 0},   {13, 1}, {15, 2}, {19, 4},
                                          {21, 7}, {25, 12}, {27, 8}, {31, 80}};
   for (const auto& [points, classes] : known) {
@@ -207,7 +207,7 @@ TEST_CASE("classify finds the 184 reverse triple systems on 19 points", "[slow]"
   CHECK(checked_keys(list_classes(parameters), parameters).size() == 184);
 }
 
-TEST_CASE("classify's shards split the classes, and their double counts add up") {
+TEST_CASE("classify's shards split the classes, and their double counts add up", "[slow]") {
   for (ClassifyParameters parameters :
        {with_cycles("3^5", {}), with_cycles("1^25", {"(0 1 ... 24)"}), with_cycles("4", {})}) {
     const Listing whole = list_classes(parameters);
@@ -226,7 +226,7 @@ TEST_CASE("classify's shards split the classes, and their double counts add up")
   }
 }
 
-TEST_CASE("classify resumes from any of its states with nothing lost or doubled") {
+TEST_CASE("classify resumes from any of its states with nothing lost or doubled", "[slow]") {
   for (ClassifyParameters parameters : {with_cycles("3^5", {}), with_cycles("1^25", {"(0 1 ... 24)"})}) {
     std::vector<std::string> states;
     parameters.on_state = [&](const ClassifyState& state) { states.push_back(state.to_string()); };

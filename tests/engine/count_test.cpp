@@ -45,6 +45,20 @@ BlockLists kernel_completions(const Design& partial, counting::NarrowKernel kern
   return found;
 }
 
+void check_kernels(const char* type, std::size_t holes) {
+  INFO(type);
+  const Design partial = with_holes(type, holes, 1);
+  std::multiset<std::vector<Block>> plain;
+  each_completion(partial, [&](Design design) {
+    sort_blocks(design.blocks);
+    plain.insert(design.blocks);
+  });
+  const BlockLists best = kernel_completions(partial, counting::best_narrow_kernel());
+  CHECK((best == kernel_completions(partial, counting::portable_narrow_kernel())));
+  CHECK((plain == std::multiset(best.begin(), best.end())));
+  CHECK(count({partial.type(), partial.blocks}).labelled == plain.size());
+}
+
 BigInt count_of(const char* type, bool use_symmetry = true) {
   const CountResult result = count({GroupType::parse(type), {}, use_symmetry});
   CHECK(result.complete);
@@ -54,31 +68,27 @@ BigInt count_of(const char* type, bool use_symmetry = true) {
 }  // namespace
 
 TEST_CASE("count's kernels and plain backtracking give the same completions") {
-  const std::vector<std::pair<const char*, std::size_t>> cases = {
-      {"1^9", 12}, {"4^3", 16},  {"1^15", 22},   {"6 4 2^3", 22}, {"7 1^8", 21}, {"4^4", 23},
-      {"7^3", 30}, {"1^21", 34}, {"9 1^10", 27}, {"2^31", 60},    {"1^3", 0}};
-  for (const auto& [type, holes] : cases) {
-    INFO(type);
-    const Design partial = with_holes(type, holes, 1);
-    std::multiset<std::vector<Block>> plain;
-    each_completion(partial, [&](Design design) {
-      sort_blocks(design.blocks);
-      plain.insert(design.blocks);
-    });
-    const BlockLists best = kernel_completions(partial, counting::best_narrow_kernel());
-    CHECK((best == kernel_completions(partial, counting::portable_narrow_kernel())));
-    CHECK((plain == std::multiset(best.begin(), best.end())));
-    CHECK(count({partial.type(), partial.blocks}).labelled == plain.size());
-  }
+  check_kernels("1^3", 0);
+  check_kernels("1^7", 7);
+  check_kernels("3^3", 9);
+  check_kernels("6 4 2^3", 16);
+  check_kernels("7^3", 20);
 }
 
-TEST_CASE("count's kernels agree when their batches overflow") {
+TEST_CASE("count's kernels and plain backtracking agree on larger searches", "[slow]") {
+  const std::vector<std::pair<const char*, std::size_t>> cases = {
+      {"1^9", 12}, {"4^3", 16}, {"1^15", 22}, {"6 4 2^3", 22}, {"7 1^8", 21},
+      {"4^4", 23}, {"7^3", 30}, {"1^21", 34}, {"9 1^10", 27},  {"2^31", 60}};
+  for (const auto& [type, holes] : cases) check_kernels(type, holes);
+}
+
+TEST_CASE("count's kernels agree when their batches overflow", "[slow]") {
   const counting::Leave leave(Groups(GroupType::parse("2^6")), {});
   CHECK(counting::Completer(counting::portable_narrow_kernel()).complete(leave, {}, Control{}) == 115200);
   CHECK(counting::Completer().complete(leave, {}, Control{}) == 115200);
 }
 
-TEST_CASE("count gives the same with and without symmetry") {
+TEST_CASE("count gives the same with and without symmetry", "[slow]") {
   for (const char* type : {"5^3", "3^4 1", "2 6 2^3", "4^3 2", "1^9"}) {
     CHECK(count_of(type) == count_of(type, false));
   }

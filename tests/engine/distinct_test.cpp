@@ -33,7 +33,7 @@ std::vector<Design> distinct_designs(const FindParameters& parameters, bool exha
 
 }  // namespace
 
-TEST_CASE("distinct designs are as many as asked for, or all that there are") {
+TEST_CASE("distinct designs are as many as asked for, or all that there are", "[slow]") {
   const auto of_type = [](const char* type, std::uint64_t count) {
     return FindParameters{.type = GroupType::parse(type), .count = count};
   };
@@ -48,7 +48,11 @@ TEST_CASE("distinct designs are as many as asked for, or all that there are") {
          distinct_designs(of_type("6 4 2^3", 22), false, 3)));
 }
 
-TEST_CASE("distinct designs honour their constraints") {
+TEST_CASE("distinct designs run out for a small type") {
+  CHECK(distinct_designs({.type = GroupType::parse("4^3"), .count = 3}, true).size() == 2);
+}
+
+TEST_CASE("distinct designs honour their constraints", "[slow]") {
   const Constraints cyclic{.automorphisms = {parse_cycles("(0 1 ... 18)", 19)}};
   CHECK(distinct_designs({GroupType::parse("1^19"), cyclic, 10}, true).size() == 4);
   // Of the 80 systems on 15 points, 23 have a subsystem on 7.
