@@ -15,7 +15,8 @@ constexpr bool is_control(char letter) {
   return static_cast<unsigned char>(letter) < ' ' || letter == '\x7f';
 }
 
-/// Passes each ASCII character through `escape`, and replaces what is not a character.
+/// Passes each ASCII character through `escape`, and replaces what is not a character. The
+/// replacement is one byte, so that a name stays within the limit when it is read back.
 template <typename Escape>
 std::string escaped(std::string_view text, Escape escape) {
   std::string result;
@@ -26,7 +27,7 @@ std::string escaped(std::string_view text, Escape escape) {
     } else {
       const bool character =
           length > 0 && !text.starts_with("\xef\xbf\xbe") && !text.starts_with("\xef\xbf\xbf");
-      result += character ? text.substr(0, length) : "\ufffd";
+      result += character ? text.substr(0, length) : "?";
     }
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
@@ -63,7 +64,7 @@ std::string xml_text(std::string_view text) {
     if (letter == '<') return "&lt;";
     if (letter == '>') return "&gt;";
     // XML has no way to write the other control characters.
-    return is_control(letter) && letter != '\t' && letter != '\n' ? "\ufffd" : std::string{letter};
+    return is_control(letter) && letter != '\t' && letter != '\n' ? "?" : std::string{letter};
   });
 }
 
