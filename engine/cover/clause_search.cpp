@@ -5,17 +5,10 @@
 
 #include <cadical.hpp>
 
+#include "support/stop_cadical.hpp"
+
 namespace trigon {
 namespace {
-
-class StopClauseSearch : public CaDiCaL::Terminator {
- public:
-  explicit StopClauseSearch(const Control& control) : control_(control) {}
-  bool terminate() override { return control_.stopped(); }
-
- private:
-  const Control& control_;
-};
 
 int variable_of(std::uint32_t option) {
   return static_cast<int>(option) + 1;
@@ -54,7 +47,7 @@ ClauseSearch::~ClauseSearch() = default;
 Attempt ClauseSearch::run(std::uint64_t conflicts, const Control& control) {
   constexpr int satisfiable = 10;
   constexpr int unsatisfiable = 20;
-  StopClauseSearch stop(control);
+  StopCadical stop(control);
   solver_->connect_terminator(&stop);
   solver_->limit("conflicts",
                  static_cast<int>(std::min<std::uint64_t>(conflicts, std::numeric_limits<int>::max())));

@@ -2,22 +2,12 @@
 
 #include <numeric>
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
+
+#include "support/stop_clp.hpp"
 
 namespace trigon {
 namespace {
-
-class StopOnRequest : public ClpEventHandler {
- public:
-  explicit StopOnRequest(const Control& control) : control_(control) {}
-
-  int event(Event which) override { return which == endOfIteration && control_.stopped() ? 0 : -1; }
-  [[nodiscard]] ClpEventHandler* clone() const override { return new StopOnRequest(*this); }
-
- private:
-  const Control& control_;
-};
 
 /// Minimises over columns that are at least 0, where 0 is feasible.
 class Programme {
@@ -47,7 +37,7 @@ class Programme {
     ClpSimplex model;
     model.setLogLevel(0);
     model.scaling(0);
-    const StopOnRequest stop(control);
+    const StopClp stop(control);
     model.passInEventHandler(&stop);
     model.loadProblem(static_cast<int>(costs_.size()), static_cast<int>(upper.size()), starts_.data(),
                       rows_.data(), values_.data(), nullptr, uppers_.data(), costs_.data(), lower.data(),

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/invocation.hpp"
-#include "cli/syntax.hpp"
+#include "cli/parsing/syntax.hpp"
 
 namespace trigon::cli {
 

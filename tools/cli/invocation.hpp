@@ -7,10 +7,10 @@
 #include <trigon/control.hpp>
 #include <trigon/write.hpp>
 
-#include "cli/common_options.hpp"
 #include "cli/exit_status.hpp"
+#include "cli/io/output_file.hpp"
 #include "cli/monitor.hpp"
-#include "cli/output_file.hpp"
+#include "cli/parsing/common_options.hpp"
 
 namespace trigon::cli {
 

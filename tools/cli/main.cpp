@@ -7,7 +7,7 @@
 
 #include <trigon/error.hpp>
 
-#include "cli/parser.hpp"
+#include "cli/parsing/parser.hpp"
 
 namespace trigon::cli {
 namespace {

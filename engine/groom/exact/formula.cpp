@@ -4,19 +4,9 @@
 
 #include <cadical.hpp>
 
+#include "support/stop_cadical.hpp"
+
 namespace trigon::grooming {
-namespace {
-
-class StopFormula : public CaDiCaL::Terminator {
- public:
-  explicit StopFormula(const Control& control) : control_(control) {}
-  bool terminate() override { return control_.stopped(); }
-
- private:
-  const Control& control_;
-};
-
-}  // namespace
 
 Formula::Formula() : solver_(std::make_unique<CaDiCaL::Solver>()) {
   solver_->set("quiet", 1);
@@ -80,7 +70,7 @@ void Formula::order(std::span<const Literal> first, std::span<const Literal> sec
 
 std::optional<bool> Formula::solve(const Control& control) {
   constexpr int satisfiable = 10;
-  StopFormula stop(control);
+  StopCadical stop(control);
   solver_->connect_terminator(&stop);
   const int answer = solver_->solve();
   solver_->disconnect_terminator();

@@ -2,28 +2,15 @@
 
 #include <bit>
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 
+#include "support/stop_clp.hpp"
+
 namespace trigon::grooming {
-namespace {
-
-class StopRelaxation : public ClpEventHandler {
- public:
-  explicit StopRelaxation(const Control& control) : control_(&control) {}
-
-  int event(Event which) override { return which == endOfIteration && control_->stopped() ? 0 : -1; }
-  [[nodiscard]] ClpEventHandler* clone() const override { return new StopRelaxation(*this); }
-
- private:
-  const Control* control_;
-};
-
-}  // namespace
 
 Relaxation::Relaxation(const Instance& instance, const Control& control)
     : instance_(instance), model_(std::make_unique<ClpSimplex>()) {
-  const StopRelaxation stop(control);
+  const StopClp stop(control);
   model_->passInEventHandler(&stop);
   model_->setLogLevel(0);
   model_->resize(static_cast<int>(instance.demands.size()) + instance.nodes() + 1, 0);

@@ -6,7 +6,8 @@ import shutil
 
 from harness import check
 
-GAP_LIMIT = 420
+# Long enough to show the ratio that is claimed.
+GAP_LIMIT = 60
 TIMED_OUT = 124
 
 

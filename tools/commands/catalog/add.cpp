@@ -4,8 +4,8 @@
 #include <trigon/error.hpp>
 
 #include "cli/command.hpp"
-#include "cli/input.hpp"
-#include "cli/saving.hpp"
+#include "cli/io/input.hpp"
+#include "cli/io/saving.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
-#include "cli/saving.hpp"
+#include "cli/io/saving.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <trigon/write_grooming.hpp>
 
 #include "cli/command.hpp"
-#include "cli/saving.hpp"
+#include "cli/io/saving.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <trigon/grow.hpp>
 
-#include "cli/census_summary.hpp"
 #include "cli/command.hpp"
-#include "cli/saving.hpp"
+#include "cli/io/census_summary.hpp"
+#include "cli/io/saving.hpp"
 
 namespace trigon::cli {
 namespace {

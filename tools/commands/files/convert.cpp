@@ -6,7 +6,7 @@
 #include <trigon/write_grooming.hpp>
 
 #include "cli/command.hpp"
-#include "cli/input.hpp"
+#include "cli/io/input.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <trigon/error.hpp>
 
 #include "cli/command.hpp"
-#include "cli/saving.hpp"
+#include "cli/io/saving.hpp"
 #include "commands/grooming/grooming_io.hpp"
 
 namespace trigon::cli {

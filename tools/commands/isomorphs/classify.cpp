@@ -6,9 +6,9 @@
 #include <trigon/error.hpp>
 #include <trigon/permutation.hpp>
 
-#include "cli/checkpoint.hpp"
 #include "cli/command.hpp"
-#include "cli/saving.hpp"
+#include "cli/io/checkpoint.hpp"
+#include "cli/io/saving.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <trigon/count.hpp>
 
 #include "cli/command.hpp"
-#include "cli/input.hpp"
+#include "cli/io/input.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <trigon/isomorphism.hpp>
 
 #include "cli/command.hpp"
-#include "cli/input.hpp"
+#include "cli/io/input.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <trigon/census.hpp>
 
-#include "cli/census_summary.hpp"
-#include "cli/checkpoint.hpp"
 #include "cli/command.hpp"
+#include "cli/io/census_summary.hpp"
+#include "cli/io/checkpoint.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -9,7 +9,7 @@ class ExistsCommand : public Command {
  public:
   [[nodiscard]] CommandInfo info() const override {
     return {"exists", Topic::search, "Say yes with a verified design in hand, or no with a certificate",
-            R"(trigon exists "27 7^4 1^6")"};
+            R"(trigon exists "15 11 1^15")"};
   }
 
   void declare(Syntax& syntax) override { syntax.type("TYPE", type_, "The group sizes"); }

@@ -7,8 +7,8 @@
 #include <trigon/permutation.hpp>
 
 #include "cli/command.hpp"
-#include "cli/input.hpp"
-#include "cli/saving.hpp"
+#include "cli/io/input.hpp"
+#include "cli/io/saving.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <trigon/join.hpp>
 
-#include "cli/census_summary.hpp"
 #include "cli/command.hpp"
+#include "cli/io/census_summary.hpp"
 
 namespace trigon::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <trigon/read.hpp>
 
 #include "cli/invocation.hpp"
-#include "cli/syntax.hpp"
+#include "cli/parsing/syntax.hpp"
 
 namespace trigon::cli {
 

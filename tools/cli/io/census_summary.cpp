@@ -1,4 +1,4 @@
-#include "cli/census_summary.hpp"
+#include "cli/io/census_summary.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "cli/checkpoint.hpp"
+#include "cli/io/checkpoint.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -1,4 +1,4 @@
-#include "cli/manual.hpp"
+#include "cli/parsing/manual.hpp"
 
 #include <algorithm>
 #include <array>

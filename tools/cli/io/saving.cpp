@@ -1,4 +1,4 @@
-#include "cli/saving.hpp"
+#include "cli/io/saving.hpp"
 
 #include <fmt/format.h>
 

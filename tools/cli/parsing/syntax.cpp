@@ -1,4 +1,4 @@
-#include "cli/syntax.hpp"
+#include "cli/parsing/syntax.hpp"
 
 #include <algorithm>
 #include <cctype>

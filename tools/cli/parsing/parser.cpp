@@ -1,6 +1,6 @@
 // The only file that uses CLI11.
 
-#include "cli/parser.hpp"
+#include "cli/parsing/parser.hpp"
 
 #include <algorithm>
 
@@ -10,7 +10,7 @@
 #include <trigon/error.hpp>
 #include <trigon/version.hpp>
 
-#include "cli/manual.hpp"
+#include "cli/parsing/manual.hpp"
 
 namespace trigon::cli {
 namespace {

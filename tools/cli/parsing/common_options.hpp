@@ -6,7 +6,7 @@
 
 #include <trigon/write.hpp>
 
-#include "cli/syntax.hpp"
+#include "cli/parsing/syntax.hpp"
 
 namespace trigon::cli {
 
