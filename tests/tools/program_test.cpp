@@ -62,7 +62,7 @@ TEST_CASE("a closed pipe ends the run quietly") {
   CHECK(outcome.err.empty());
 }
 
-TEST_CASE("-o keeps the old file unless the new one is whole", "[slow]") {
+TEST_CASE("an output file is replaced only by a whole result", "[slow]") {
   const Sandbox sandbox;
   sandbox.write("out", "good\n");
   const auto [script, status] = GENERATE(

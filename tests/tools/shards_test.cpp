@@ -63,7 +63,12 @@ TEST_CASE("shards under GNU parallel, one killed and resumed, join to the result
       parallel --will-cite -q env SHARD={{}} "$task" 3 shards {1} ::: 0 1 2
       trigon join shards/*.json --json >joined
       trigon {1} --json >single
-      cmp <(head -n -1 joined | sort) <(head -n -1 single | sort)
+      if [[ -e shards/0.sqlite ]]; then
+        trigon catalog merge shards/*.sqlite --catalog merged
+        cmp <(trigon catalog list --catalog merged | sort) <(trigon catalog list | sort)
+      else
+        cmp <(head -n -1 joined | sort) <(head -n -1 single | sort)
+      fi
       totals() {{ tail -n 1 "$1" | grep -oE '[a-z]+":"?[0-9]+' | grep -E 'classes|labelled|admissible|exists|none'; }}
       cmp <(totals joined) <(totals single))",
                                                   source_path("tools/cluster/shard.sbatch").string(), job));
