@@ -74,8 +74,9 @@ class MatrixReader {
   }
 
   TrafficReading read() {
-    for (Node left = 0; left < row_of_.size(); ++left) {
-      for (Node right = left; right < row_of_.size(); ++right) {
+    const auto nodes = static_cast<Node>(row_of_.size());
+    for (Node left = 0; left < nodes; ++left) {
+      for (Node right = left; right < nodes; ++right) {
         const std::int64_t forward = units(left, right);
         const std::int64_t backward = units(right, left);
         if (forward != backward && forward > 0 && backward > 0) {

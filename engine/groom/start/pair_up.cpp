@@ -13,7 +13,8 @@ Request request_between(Node first, Node second) {
 std::vector<Node> search_order(const std::vector<std::vector<Node>>& partners, std::vector<int>& parent) {
   std::vector<Node> order;
   parent.assign(partners.size(), -1);
-  for (Node root = 0; root < std::ssize(partners); ++root) {
+  const auto nodes = static_cast<Node>(partners.size());
+  for (Node root = 0; root < nodes; ++root) {
     if (parent[root] >= 0) continue;
     parent[root] = root;
     order.push_back(root);
@@ -45,12 +46,12 @@ Wavelengths pair_up(const GroomingProblem& problem) {
   // From the leaves up, each node pairs all its remaining requests, and uses the one to its parent only to
   // make their number even.
   std::vector<int> parent;
-  const std::vector<Node> order = search_order(partners, parent);
+  std::vector<Node> order = search_order(partners, parent);
+  std::ranges::reverse(order);
   std::vector<bool> finished(problem.nodes, false);
   std::vector<bool> left_to_parent(problem.nodes, false);
   std::vector<Request> open;
-  for (auto next = order.rbegin(); next != order.rend(); ++next) {
-    const Node node = *next;
+  for (const Node node : order) {
     open.clear();
     for (const Node partner : partners[node]) {
       const bool remains =
