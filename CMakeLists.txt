@@ -10,8 +10,8 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
 endif()
 
 include(GNUInstallDirs)
-include(cmake/dependencies.cmake)
-include(cmake/targets.cmake)
+include(tools/cmake/dependencies.cmake)
+include(tools/cmake/targets.cmake)
 
 add_subdirectory(designs)
 add_subdirectory(engine)
@@ -26,7 +26,7 @@ target_link_libraries(trigon_trigon INTERFACE trigon::catalog)
 # A project that fetches trigon for its library needs neither the program nor its packaging.
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(tools)
-  include(cmake/install.cmake)
+  include(tools/cmake/install.cmake)
 endif()
 
 if(TRIGON_TESTS)

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "arrange/merge.hpp"
+#include "construct/merge.hpp"
 
 namespace trigon::grooming {
 namespace {

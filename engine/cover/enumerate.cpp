@@ -6,7 +6,7 @@
 #include <trigon/verify.hpp>
 
 #include "cover/walker.hpp"
-#include "find/problem.hpp"
+#include "search/find/problem.hpp"
 
 namespace trigon {
 

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <set>
 
-#include "climb/pair_table.hpp"
 #include "support/open_pairs.hpp"
+#include "triples/climb/pair_table.hpp"
 
 namespace trigon {
 namespace {

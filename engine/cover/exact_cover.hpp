@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "profile/profile.hpp"
+#include "triples/profile/profile.hpp"
 
 namespace trigon {
 

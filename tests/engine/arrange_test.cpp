@@ -9,7 +9,7 @@
 #include <trigon/find.hpp>
 #include <trigon/verify_grooming.hpp>
 
-#include "arrange/fill.hpp"
+#include "grooming/arrange/fill.hpp"
 #include "support/grooming_oracle.hpp"
 
 namespace trigon::test {

@@ -7,9 +7,9 @@
 #include <trigon/error.hpp>
 #include <trigon/find.hpp>
 
-#include "count/kernel/completer.hpp"
 #include "support/constructions.hpp"
 #include "support/random.hpp"
+#include "triples/kernel/completer.hpp"
 
 namespace trigon::test {
 namespace {

@@ -5,12 +5,12 @@
 #include <trigon/permutation.hpp>
 #include <trigon/verify.hpp>
 
-#include "climb/orbit_climb.hpp"
 #include "cover/backtrack.hpp"
 #include "cover/clause_search.hpp"
 #include "cover/enumerate.hpp"
-#include "find/problem.hpp"
+#include "search/find/problem.hpp"
 #include "support/constructions.hpp"
+#include "triples/climb/orbit_climb.hpp"
 
 namespace trigon::test {
 namespace {

@@ -10,12 +10,12 @@
 #include <trigon/groom.hpp>
 #include <trigon/verify_grooming.hpp>
 
-#include "groom/exact/packer.hpp"
-#include "groom/exact/price_bound.hpp"
-#include "groom/exact/sizes.hpp"
-#include "groom/search/anneal.hpp"
-#include "groom/search/channel.hpp"
-#include "groom/start/transversals.hpp"
+#include "grooming/exact/packer.hpp"
+#include "grooming/exact/price_bound.hpp"
+#include "grooming/exact/sizes.hpp"
+#include "grooming/search/anneal.hpp"
+#include "grooming/search/channel.hpp"
+#include "grooming/start/transversals.hpp"
 #include "support/grooming_oracle.hpp"
 
 namespace trigon::test {

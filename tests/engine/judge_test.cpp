@@ -1,11 +1,11 @@
-#include "classify/judge/judge.hpp"
+#include "triples/judge/judge.hpp"
 
 #include <catch2/catch.hpp>
 
 #include <trigon/find.hpp>
 
-#include "classify/seeds/seed_source.hpp"
 #include "support/constructions.hpp"
+#include "triples/seeds/seed_source.hpp"
 
 namespace trigon::test {
 

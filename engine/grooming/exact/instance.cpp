@@ -1,0 +1,39 @@
+#include "grooming/exact/instance.hpp"
+
+#include <algorithm>
+
+#include <trigon/bounds.hpp>
+
+namespace trigon::grooming {
+
+Instance::Instance(const GroomingProblem& problem)
+    : ring(problem.topology == Topology::ring),
+      all_to_all(!problem.requests),
+      factor(problem.factor),
+      requests(static_cast<int>(request_count(problem))),
+      least_wavelengths(static_cast<int>(lower_bounds(problem).wavelengths)),
+      demands(demands_of(problem)) {
+  std::vector<int> to_left(problem.nodes, 0);
+  std::vector<int> to_right(problem.nodes, 0);
+  int repeats = 0;
+  for (const Flow& demand : demands) {
+    to_right[demand.left] += demand.amount;
+    to_left[demand.right] += demand.amount;
+    repeats = std::max(repeats, demand.amount);
+  }
+  std::vector<Node> renumbered(problem.nodes);
+  for (Node node = 0; node < problem.nodes; ++node) {
+    const int sharing = ring ? to_left[node] + to_right[node] : std::max(to_left[node], to_right[node]);
+    if (sharing == 0) continue;
+    renumbered[node] = static_cast<Node>(original.size());
+    original.push_back(node);
+    least_adms.push_back((sharing - 1) / factor + 1);
+  }
+  for (Flow& demand : demands) {
+    demand.left = renumbered[demand.left];
+    demand.right = renumbered[demand.right];
+  }
+  capacity = wavelength_capacities(problem.topology, factor, nodes(), repeats);
+}
+
+}  // namespace trigon::grooming

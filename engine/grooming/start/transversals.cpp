@@ -1,0 +1,60 @@
+#include "grooming/start/transversals.hpp"
+
+namespace trigon::grooming {
+namespace {
+
+int least_prime_factor(int number) {
+  for (int factor = 2; factor * factor <= number; ++factor) {
+    if (number % factor == 0) return factor;
+  }
+  return number;
+}
+
+bool is_prime_power(int number) {
+  const int prime = least_prime_factor(number);
+  while (number > 1 && number % prime == 0) number /= prime;
+  return number == 1;
+}
+
+}  // namespace
+
+int Transversals::most_groups(int order) {
+  if (order == 1) return 1 << 30;
+  return 1 + (is_prime_power(order) ? order : least_prime_factor(order));
+}
+
+Transversals::Transversals(int order)
+    : order_(order), base_(is_prime_power(order) ? least_prime_factor(order) : order) {
+  if (base_ == order_) return;
+  // Multiplying by x shifts the digits, and the top one comes back as a multiple of `carry`. Try each carry
+  // until the powers of x run through every element but 0, which makes the polynomials a field.
+  const int top = order_ / base_;
+  times_generator_.resize(order_);
+  for (int carry = 1, period = 0; period != order_ - 1; ++carry) {
+    for (int element = 0; element < order_; ++element) {
+      times_generator_[element] =
+          element < top ? element * base_ : add(times_generator_[element - top], carry);
+    }
+    period = 1;
+    for (int power = base_; power != 1 && period < order_; power = times_generator_[power]) ++period;
+  }
+}
+
+int Transversals::add(int x, int y) const {
+  int sum = 0;
+  for (int place = 1; place < order_; place *= base_) sum += (x / place + y / place) % base_ * place;
+  return sum;
+}
+
+void Transversals::line(int a, int b, std::vector<int>& points) const {
+  points[0] = a;
+  points[1] = b;
+  // The multipliers are 0, 1, 2, ... modulo q, and 0, 1, x, x^2, ... in a field.
+  int product = a;
+  for (std::size_t group = 2; group < points.size(); ++group) {
+    points[group] = add(b, product);
+    product = times_generator_.empty() ? add(product, a) : times_generator_[product];
+  }
+}
+
+}  // namespace trigon::grooming

@@ -1,0 +1,106 @@
+#include <trigon/distinct.hpp>
+
+#include <unordered_set>
+
+#include <trigon/classify.hpp>
+#include <trigon/error.hpp>
+
+#include "search/classify/constrained.hpp"
+#include "support/parallel.hpp"
+
+namespace trigon {
+namespace {
+
+/// Passes on the designs of classes not met before.
+class DistinctFilter {
+ public:
+  DistinctFilter(std::uint64_t count, const DistinctVisitor& visit, const Control& control)
+      : count_(count), visit_(visit), control_(control) {}
+
+  /// The designs are labelled in parallel, and then taken in order. Throws Stopped.
+  void offer(std::vector<Design> designs) {
+    std::vector<CanonicalForm> forms(designs.size());
+    parallel_for(designs.size(), control_,
+                 [&](std::size_t i) { forms[i] = canonical_form(designs[i], control_); });
+    control_.throw_if_stopped();
+    for (std::size_t i = 0; i < designs.size() && wanted() > 0; ++i) {
+      if (!keys_.insert(forms[i].key).second) {
+        ++repeats_;
+        continue;
+      }
+      control_.advance();
+      refused_ = !visit_(std::move(designs[i]), forms[i]);
+    }
+  }
+
+  [[nodiscard]] std::uint64_t found() const { return keys_.size(); }
+  [[nodiscard]] std::uint64_t wanted() const { return refused_ ? 0 : count_ - found(); }
+  /// Random searches have met old classes more often than new ones, so there are not many more.
+  [[nodiscard]] bool saturated() const { return repeats_ > found() + 16; }
+
+ private:
+  std::uint64_t count_;
+  const DistinctVisitor& visit_;
+  const Control& control_;
+  std::unordered_set<std::string> keys_;
+  std::uint64_t repeats_ = 0;
+  bool refused_ = false;
+};
+
+Verdict search_at_random(FindParameters parameters, DistinctFilter& filter, const Control& control) {
+  const std::uint64_t largest_batch =
+      parameters.type.points() > 500 || !parameters.constraints.empty() ? 1 : 64;
+  std::vector<Design> batch;
+  bool stopped = false;
+  const auto collect = [&](Design&& design) {
+    batch.push_back(std::move(design));
+    if (batch.size() < std::min(largest_batch, filter.wanted())) return true;
+    try {
+      filter.offer(std::exchange(batch, {}));
+    } catch (const Stopped&) {
+      stopped = true;
+    }
+    return !stopped && filter.wanted() > 0 && !filter.saturated();
+  };
+  // The first design is always new. After that, saturation comes before this count runs out.
+  if (parameters.count > 1) parameters.count = 2 * std::min(parameters.count, std::uint64_t{1} << 60) + 128;
+  return find(parameters, collect, Control(&control)).verdict;
+}
+
+/// Returns whether it went through all the classes. Throws Stopped.
+bool search_all_classes(const FindParameters& parameters, DistinctFilter& filter, const Control& control) {
+  const auto offer = [&](const Design& design, const BigInt&) {
+    filter.offer({design});
+    return filter.wanted() > 0;
+  };
+  const Control quiet(&control);
+  const Constraints& constraints = parameters.constraints;
+  if (constraints.containing.empty()) {
+    return classify({parameters.type, constraints.automorphisms}, offer, quiet).complete;
+  }
+  ClassifyState totals;
+  return classifying::classify_constrained(
+      parameters.type, constraints, {}, offer, totals, [] {}, quiet);
+}
+
+}  // namespace
+
+DistinctResult find_distinct(const FindParameters& parameters, const DistinctVisitor& visit,
+                             const Control& control) {
+  control.begin_progress("designs", parameters.count);
+  DistinctFilter filter(parameters.count, visit, control);
+  DistinctResult result{search_at_random(parameters, filter, control)};
+  try {
+    result.exhausted =
+        result.verdict.status == Status::none ||
+        (filter.wanted() > 0 && filter.saturated() && search_all_classes(parameters, filter, control));
+  } catch (const Stopped&) {
+    result.exhausted = false;
+  }
+  result.found = filter.found();
+  // A design that the control left no time to label was never handed over.
+  if (result.found == 0 && result.verdict.status == Status::exists) result.verdict.status = Status::unknown;
+  return result;
+}
+
+}  // namespace trigon

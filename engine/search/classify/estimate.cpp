@@ -1,0 +1,184 @@
+// Knuth's estimator. A sample walks at random from the empty design to a labelled seed and on to one piece of
+// the search, and runs that just as classify() would. The product of the choices on the way says how
+// many pieces it stands for. No list of seeds is needed, so this works for types whose seeds are too many to
+// make.
+
+#include <trigon/classify.hpp>
+
+#include <cmath>
+#include <ctime>
+
+#include <fmt/core.h>
+
+#include <trigon/error.hpp>
+#include <trigon/find.hpp>
+
+#include "support/parallel.hpp"
+#include "support/random.hpp"
+#include "triples/judge/judge.hpp"
+
+namespace trigon {
+namespace classifying {
+namespace {
+
+constexpr long double seconds_per_hour = 3600;
+/// About a quarter of a unit. More samples of less work give a smaller error in the same time.
+constexpr int sample_bulk = counting::unit_bulk - 15;
+
+long double processor_seconds(clockid_t clock) {
+  timespec now{};
+  clock_gettime(clock, &now);
+  return now.tv_sec + now.tv_nsec * 1e-9L;
+}
+
+/// What one sample says about the whole search.
+struct Sample {
+  long double classes = 0;
+  long double labelled = 0;
+  long double seconds = 0;
+  long double nodes = 0;
+};
+
+class RunningMean {
+ public:
+  void add(long double value) {
+    const long double step = value - mean_;
+    mean_ += step / ++count_;
+    squares_ += step * (value - mean_);
+  }
+  [[nodiscard]] Estimated result() const { return {mean_, std::sqrt(squares_ / (count_ - 1) / count_)}; }
+
+ private:
+  long double count_ = 0;
+  long double mean_ = 0;
+  long double squares_ = 0;
+};
+
+/// Moves to a random child, multiplying `weight` by the choices. Returns false at a dead end.
+bool step_down(counting::Part& part, std::optional<int> focus, Random& random, long double& weight) {
+  std::vector<counting::Part> children = children_of(part, focus);
+  std::erase_if(children, [](const counting::Part& child) { return child.leave.bulk() < 0; });
+  if (children.empty()) return false;
+  weight *= children.size();
+  part = std::move(children[random.below(static_cast<std::uint32_t>(children.size()))]);
+  return true;
+}
+
+Sample take_sample(const Roots& roots, Judge judge, Random random, const Control& control) {
+  std::optional<SampledSeed> sampled = random_seed(roots, random);
+  if (!sampled) return {};
+  Seed& seed = sampled->seed;
+  long double weight = sampled->weight;
+  seed.labelling =
+      labelling::Labeller().label(seed_structure(roots.groups(), seed.blocks, roots.size()), control);
+  const SeedSymmetry symmetry(roots, seed);
+  counting::Part part{counting::Leave(roots.groups(), seed.blocks)};
+  if (!part.leave.tighten()) return {};
+  while (symmetry.pivot() && part.leave.partners(*symmetry.pivot()) != 0) {
+    if (!step_down(part, symmetry.pivot(), random, weight)) return {};
+  }
+  // The real search runs one of these copies.
+  const long double copies = symmetry.orbit_at_pivot(part.blocks).size;
+  while (part.leave.bulk() > sample_bulk) {
+    if (!step_down(part, std::nullopt, random, weight)) return {};
+  }
+  const std::uint64_t nodes_before = counting::thread_completer().nodes();
+  const long double start = processor_seconds(CLOCK_THREAD_CPUTIME_ID);
+  const Harvest harvest = judge.search(symmetry, part, control);
+  const long double seconds = processor_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
+
+  const long double relabellings = relabelling_count(roots.groups().type()).get_d();
+  // The real search has one seed for all the labelled ones of a class.
+  const long double units = weight * seed.labelling.group.order.get_d() / relabellings;
+  const long double labelled =
+      weight * harvest.completions * roots.marked_pairs_in_root(seed.root()) / roots.marked_pairs();
+  // The designs kept cluster in a few seeds, so counting them is noisy. Every completion helps to measure the
+  // sum of 1/|Aut| over the classes, which leaves only the rest of each symmetric class to those kept.
+  long double rest = 0;
+  for (const std::uint64_t order : harvest.orders) rest += 1 - 1.0L / order;
+  return {labelled / relabellings + units * rest, labelled, units / copies * seconds,
+          units / copies * (counting::thread_completer().nodes() - nodes_before)};
+}
+
+/// Replaces the figures by those of the whole search, unless the control stops it.
+void run_in_full(const GroupType& type, ClassifyEstimate& estimate, const Control& control) {
+  const long double start = processor_seconds(CLOCK_PROCESS_CPUTIME_ID);
+  const ClassifyResult result = classify(
+      {.type = type}, [](const Design&, const BigInt&) { return true; }, control);
+  if (!result.complete) return;
+  estimate.exact = true;
+  estimate.classes = {static_cast<long double>(result.totals.classes)};
+  estimate.labelled = {std::stold(result.totals.labelled.get_str())};
+  estimate.core_hours = {(processor_seconds(CLOCK_PROCESS_CPUTIME_ID) - start) / seconds_per_hour};
+}
+
+/// Returns the nodes that the whole search would have, too.
+long double sample_search(const EstimateParameters& parameters, ClassifyEstimate& estimate,
+                          const Control& control) {
+  const Roots roots(parameters.type);
+  const Judge judge(roots, parameters.type);
+  RunningMean classes;
+  RunningMean labelled;
+  RunningMean hours;
+  RunningMean nodes;
+  std::uint64_t drawn = 0;
+  const auto draw = [&] { return drawn < parameters.samples ? std::optional(drawn++) : std::nullopt; };
+  const auto work = [&](std::uint64_t index) {
+    return take_sample(roots, judge, Random(derive_seed(parameters.seed, index)), control);
+  };
+  const auto deliver = [&](Sample&& sample) {
+    classes.add(sample.classes);
+    labelled.add(sample.labelled);
+    hours.add(sample.seconds / seconds_per_hour);
+    nodes.add(sample.nodes);
+    ++estimate.samples;
+    estimate.hits += static_cast<int>(sample.labelled > 0);
+    control.advance();
+    return true;
+  };
+  control.begin_progress("samples", parameters.samples);
+  try {
+    map_in_order(control, draw, work, deliver);
+  } catch (const Stopped&) {
+    if (estimate.samples < 2) throw;
+  }
+  if (estimate.samples < 2) throw Stopped();
+  estimate.classes = classes.result();
+  estimate.labelled = labelled.result();
+  estimate.core_hours = hours.result();
+  return nodes.result().value;
+}
+
+}  // namespace
+}  // namespace classifying
+
+ClassifyEstimate estimate_classification(const EstimateParameters& parameters, const Control& control) {
+  // In a small search the symmetric classes weigh heavily and are seldom sampled, and the whole takes a
+  // second or two. Past these points a low figure means only that the samples met dead ends.
+  constexpr long double most_nodes_to_run = 1e8;
+  constexpr int most_points_to_run = 24;
+  constexpr std::uint64_t pilot_samples = 50;
+  const GroupType& type = parameters.type;
+  if (parameters.samples < 2) throw Error("an estimate needs at least 2 samples");
+  ClassifyEstimate estimate;
+  if (type.group_count() == 1 || refute(type, control)) {
+    classifying::run_in_full(type, estimate, control);
+    if (!estimate.exact) throw Stopped();
+    return estimate;
+  }
+  if (type.points() > counting::max_leave_points) {
+    throw Error(fmt::format("an estimate is limited to {} points; {} has far too many classes to list",
+                            counting::max_leave_points, type.to_string()));
+  }
+  if (type.points() <= most_points_to_run &&
+      classifying::sample_search({type, pilot_samples, parameters.seed}, estimate, control) <
+          most_nodes_to_run) {
+    classifying::run_in_full(type, estimate, control);
+  }
+  if (estimate.exact || (estimate.samples > 0 && control.stopped())) return estimate;
+  estimate = {};
+  classifying::sample_search(parameters, estimate, control);
+  return estimate;
+}
+
+}  // namespace trigon

@@ -1,0 +1,110 @@
+#include "search/find/portfolio.hpp"
+
+#include <algorithm>
+
+#include "cover/backtrack.hpp"
+#include "cover/clause_search.hpp"
+#include "triples/climb/climb.hpp"
+#include "triples/climb/orbit_climb.hpp"
+
+namespace trigon {
+namespace {
+
+/// Each search takes its turn at `effort` times its first budget.
+class Portfolio {
+ public:
+  Portfolio(const Problem& problem, Method method, std::uint64_t seed, const Control& control)
+      : problem_(problem),
+        method_(method),
+        random_(seed),
+        control_(control),
+        open_blocks_(problem.partial.type().cross_pairs() / 3 - problem.partial.blocks.size()) {}
+
+  Attempt play_round(std::uint64_t effort) {
+    for (const auto turn : {&Portfolio::climb_on_pairs, &Portfolio::climb_on_orbits, &Portfolio::restart,
+                            &Portfolio::exhaust, &Portfolio::learn_clauses}) {
+      Attempt attempt = (this->*turn)(effort);
+      if (attempt.status != Status::unknown) return attempt;
+    }
+    return {};
+  }
+
+ private:
+  static constexpr std::uint64_t base_work = 1 << 19;
+
+  Attempt climb_on_pairs(std::uint64_t effort) {
+    if (method_ == Method::backtrack || !problem_.generators.empty()) return {};
+    const std::uint64_t steps = effort * (30 * open_blocks_ + 2000);
+    auto blocks = climb(problem_.partial, problem_.profile, random_.next(), steps, control_);
+    return blocks ? Attempt{Status::exists, std::move(*blocks)} : Attempt{};
+  }
+
+  Attempt climb_on_orbits(std::uint64_t effort) {
+    if (method_ == Method::backtrack || !problem_.cover) return {};
+    return climb_orbits(*problem_.cover, random_.next(),
+                        effort * (4 * base_work + 100 * problem_.cover->options.size()), control_);
+  }
+
+  Attempt restart(std::uint64_t effort) {
+    if (!backtracking(effort)) return {};
+    // Both the number of walks and their length grow, so any length that works is reached.
+    const std::uint64_t walk = descent_work() << (std::bit_width(effort) / 3);
+    return backtrack_with_restarts(tree_maker(), random_.next(), effort * base_work, walk, control_);
+  }
+
+  Attempt exhaust(std::uint64_t effort) {
+    if (!backtracking(effort)) return {};
+    if (!backtracker_) backtracker_.emplace(tree_maker(), random_.next());
+    return backtracker_->run(effort * base_work, control_);
+  }
+
+  Attempt learn_clauses(std::uint64_t effort) {
+    if (method_ != Method::automatic || !problem_.cover || !ClauseSearch::suits(*problem_.cover)) return {};
+    if (!clauses_) clauses_.emplace(*problem_.cover, random_.next());
+    return clauses_->run(effort * 500, control_);
+  }
+
+  /// About twice the work of one descent from the root to a design.
+  [[nodiscard]] std::uint64_t descent_work() const {
+    constexpr std::uint64_t least = 1 << 14;
+    if (!problem_.generators.empty())
+      return least + problem_.cover->covering.size() * problem_.cover->options.size() / 2;
+    return least + 3 * open_blocks_ * open_blocks_ * ((problem_.partial.points() + 63) / 64);
+  }
+
+  /// On a bare type the climb nearly always wins, so backtracking waits until it could make several descents.
+  [[nodiscard]] bool backtracking(std::uint64_t effort) const {
+    return method_ == Method::backtrack ||
+           (method_ == Method::automatic &&
+            (problem_.cover || (effort > 1 && effort * base_work >= 8 * descent_work())));
+  }
+
+  [[nodiscard]] TreeMaker tree_maker() const {
+    return [&problem = problem_] { return problem.make_tree(); };
+  }
+
+  const Problem& problem_;
+  Method method_;
+  Random random_;
+  const Control& control_;
+  std::uint64_t open_blocks_;
+  std::optional<Backtracker> backtracker_;
+  std::optional<ClauseSearch> clauses_;
+};
+
+}  // namespace
+
+Attempt run_portfolio(const Problem& problem, Method method, std::uint64_t seed, int rounds,
+                      const Control& control) {
+  // Past this the budgets stop growing, well before they could overflow.
+  constexpr int max_doublings = 24;
+  Portfolio portfolio(problem, method, seed, control);
+  for (int round = 0; round < rounds; ++round) {
+    Attempt attempt = portfolio.play_round(std::uint64_t{1} << std::min(round, max_doublings));
+    if (attempt.status != Status::unknown) return attempt;
+    control.throw_if_stopped();
+  }
+  return {};
+}
+
+}  // namespace trigon

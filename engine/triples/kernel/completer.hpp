@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include <trigon/control.hpp>
+
+#include "triples/kernel/leave.hpp"
+#include "triples/kernel/narrow.hpp"
+
+namespace trigon::counting {
+
+/// A batch of completions. They all start with `shared`. The rest of completion i is the block of leave i in
+/// the last level, that of its parent, and so on up to levels[1]. Point j of those blocks stands for
+/// points[j].
+struct Completions {
+  std::span<const Block> shared;
+  std::span<const Level> levels;
+  std::array<std::uint8_t, narrow_points> points;
+
+  [[nodiscard]] int size() const { return levels.back().size; }
+};
+
+/// Visits every way to split a leave into blocks. It backtracks until 16 points are live, and hands the rest
+/// to the narrow kernel. Each thread needs its own.
+class Completer {
+ public:
+  using Visitor = std::function<void(const Completions&)>;
+
+  explicit Completer(NarrowKernel kernel = best_narrow_kernel());
+
+  /// Returns the number of completions. `visit` may be empty. Throws Stopped.
+  std::uint64_t complete(Leave leave, const Visitor& visit, const Control& control);
+  /// The nodes searched by all calls so far.
+  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
+
+ private:
+  void search_wide(Leave& leave);
+  void start_narrow(const Leave& leave);
+  void search_narrow(int depth);
+  void poll();
+
+  NarrowKernel kernel_;
+  std::unique_ptr<Level[]> levels_;
+  AllowedThirds allowed_{};
+  bool allows_all_ = false;
+  std::size_t blocks_needed_ = 0;
+  std::vector<Block> placed_;
+  Completions batch_{};
+  const Visitor* visit_ = nullptr;
+  const Control* control_ = nullptr;
+  std::uint64_t found_ = 0;
+  std::uint64_t nodes_ = 0;
+  std::uint64_t next_poll_ = 0;
+};
+
+/// The calling thread's own.
+Completer& thread_completer();
+
+}  // namespace trigon::counting

@@ -1,0 +1,32 @@
+include(CMakePackageConfigHelpers)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/trigon)
+install(TARGETS trigon_cli)
+install(TARGETS trigon_designs trigon_engine trigon_catalog trigon_trigon EXPORT trigon-targets)
+install(DIRECTORY designs/include/ engine/include/ catalog/include/ TYPE INCLUDE)
+install(EXPORT trigon-targets NAMESPACE trigon:: DESTINATION ${package_dir})
+write_basic_package_version_file(trigon-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES tools/cmake/trigon-config.cmake tools/cmake/dependencies.cmake
+  ${PROJECT_BINARY_DIR}/trigon-config-version.cmake
+  DESTINATION ${package_dir})
+
+install(FILES ${PROJECT_BINARY_DIR}/tools/trigon.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/tools/trigon.bash RENAME trigon
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(PROGRAMS tools/cluster/shard.sbatch DESTINATION ${CMAKE_INSTALL_DATADIR}/trigon)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The trigon maintainers")
+set(CPACK_PACKAGE_DESCRIPTION
+  "Finds, counts and classifies triangle decompositions of complete multipartite\ngraphs, and grooms traffic on paths and rings. Includes the C++ library.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# The program needs only shared libraries. Linking against the C++ library needs their -dev packages too.
+file(STRINGS tools/packages/build.txt library_packages REGEX "-dev$|^pkg-config$")
+list(REMOVE_ITEM library_packages libcli11-dev)
+list(JOIN library_packages ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
+include(CPack)
