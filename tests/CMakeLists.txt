@@ -1,4 +1,4 @@
-find_package(Catch2 2 REQUIRED)
+find_package(Catch2 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp designs/*.cpp engine/*.cpp catalog/*.cpp tools/*.cpp)
 add_executable(trigon_tests ${sources})
@@ -8,6 +8,10 @@ target_compile_definitions(trigon_tests PRIVATE
   TRIGON_PROGRAM="$<TARGET_FILE:trigon_cli>" TRIGON_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(trigon_tests PRIVATE trigon::trigon
   Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3 Threads::Threads)
+if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
+  target_include_directories(trigon_tests BEFORE PRIVATE support/catch2_3)
+  target_link_libraries(trigon_tests PRIVATE Catch2::Catch2WithMain)
+endif()
 trigon_configure(trigon_tests)
 # The library does the heavy work, and optimising the tests themselves would triple their build time.
 target_compile_options(trigon_tests PRIVATE -O0)

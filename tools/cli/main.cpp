@@ -1,9 +1,11 @@
-#include <malloc.h>
-
 #include <cstdio>
 #include <new>
 #include <string>
 #include <vector>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include <trigon/error.hpp>
 

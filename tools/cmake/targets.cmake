@@ -10,6 +10,10 @@ function(trigon_configure target)
     # GCC 12 reports overlapping copies in correct std::string code (GCC bug 105329).
     target_compile_options(${target} PRIVATE -Wno-restrict)
   endif()
+  if(fmt_VERSION VERSION_GREATER_EQUAL 12)
+    # From 12.2, <fmt/core.h> declares fmt::format only on request.
+    target_compile_definitions(${target} PRIVATE FMT_DEPRECATED_HEAVY_CORE)
+  endif()
   if(TRIGON_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${TRIGON_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${TRIGON_SANITIZE})

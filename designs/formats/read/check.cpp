@@ -1,6 +1,7 @@
 #include <trigon/check.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trigon/bounds.hpp>
 #include <trigon/error.hpp>

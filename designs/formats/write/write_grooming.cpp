@@ -7,6 +7,7 @@
 
 #include <fmt/compile.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trigon/error.hpp>
 #include <trigon/verify_grooming.hpp>

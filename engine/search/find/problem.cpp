@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trigon/error.hpp>
 #include <trigon/permutation.hpp>

@@ -51,10 +51,12 @@ void OutputFile::open(const std::string& path) {
   target_ = exists ? std::filesystem::canonical(path) : std::filesystem::absolute(path);
   std::random_device device;
   temporary_ = target_.parent_path() / fmt::format(".trigon-{:08x}{:08x}", device(), device());
+#ifdef O_TMPFILE
   // Where it can, the file has no name until it is whole, so that even a kill leaves nothing behind.
   unnamed_ =
       ::access("/proc/self/fd", F_OK) == 0 &&
       (descriptor_ = ::open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666)) >= 0;
+#endif
   if (!unnamed_) descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (descriptor_ < 0) throw_write_error(name_);
   if (exists) ::fchmod(descriptor_, existing.st_mode & 0777);

@@ -1,6 +1,7 @@
 #include "cli/io/saving.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trigon/error.hpp>
 

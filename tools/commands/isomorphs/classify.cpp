@@ -1,6 +1,7 @@
 #include <chrono>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trigon/classify.hpp>
 #include <trigon/error.hpp>
