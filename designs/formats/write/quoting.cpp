@@ -68,16 +68,6 @@ std::string xml_text(std::string_view text) {
   });
 }
 
-std::string latex_text(std::string_view text) {
-  return escaped(text, [](char letter) -> std::string {
-    if (letter == '\\') return "\\textbackslash{}";
-    if (letter == '^') return "\\textasciicircum{}";
-    if (letter == '~') return "\\textasciitilde{}";
-    if (std::string_view("#$%&_{}").find(letter) != std::string_view::npos) return {'\\', letter};
-    return {is_control(letter) ? ' ' : letter};
-  });
-}
-
 std::string text_field(std::string_view text) {
   return '"' +
          escaped(text.empty() ? " " : text,

@@ -11,8 +11,6 @@ namespace trigon::writing {
 std::string script_string(std::string_view text);
 /// The content of an XML element.
 std::string xml_text(std::string_view text);
-/// For LaTeX's text mode.
-std::string latex_text(std::string_view text);
 /// A field of a line of our text format.
 std::string text_field(std::string_view text);
 

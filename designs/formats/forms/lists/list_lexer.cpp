@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/text/latex_text.hpp"
 #include "formats/text/limits.hpp"
 #include "formats/text/rows.hpp"
 
@@ -70,7 +71,7 @@ Token ListLexer::next(bool inside_brackets) {
         skip_tex_argument();
         break;
       case '\\':
-        if (read_tex_command()) return Token::atom;
+        if (read_tex_command(inside_brackets)) return Token::atom;
         break;
       default:
         break;
@@ -78,13 +79,19 @@ Token ListLexer::next(bool inside_brackets) {
   }
 }
 
+void ListLexer::fail_long_name() const {
+  input_.fail(line_, fmt::format("the name {} passes the limit of {} bytes", excerpt(text_), max_name_bytes));
+}
+
 void ListLexer::append() {
-  if (text_.size() == max_name_bytes) {
-    input_.fail(line_,
-                fmt::format("the name {} passes the limit of {} bytes", excerpt(text_), max_name_bytes));
-  }
+  if (text_.size() == max_name_bytes) fail_long_name();
   text_ += static_cast<char>(input_.peek());
   input_.advance();
+}
+
+void ListLexer::append(std::string_view text) {
+  text_ += text;
+  if (text_.size() > max_name_bytes) fail_long_name();
 }
 
 void ListLexer::skip_to_line_end() {
@@ -100,6 +107,7 @@ Token ListLexer::read_atom() {
     if (input_.peek() == '\\') input_.take("\\\n");
   } while (in_atom(input_.peek()) && !(input_.peek() == '.' && input_.ahead(2) == "..") &&
            !(input_.peek() >= 0x80 && space_length(input_.ahead(3)) > 0));
+  read_subscript();
   after_name_ = is_letter(text_[0]);
   return Token::atom;
 }
@@ -136,22 +144,43 @@ void ListLexer::skip_tex_argument() {
   while (input_.peek() != TextInput::end && !input_.take("}")) input_.advance();
 }
 
-bool ListLexer::read_tex_command() {
+std::string ListLexer::read_tex_group() {
+  // No character takes more than this many bytes of LaTeX for each of its own.
+  constexpr std::size_t longest = 24 * max_name_bytes;
+  std::string group;
+  for (int depth = 1; input_.peek() != TextInput::end && group.size() <= longest;) {
+    const int letter = input_.peek();
+    depth += letter == '{' ? 1 : letter == '}' ? -1 : 0;
+    input_.advance();
+    if (depth == 0) return from_latex(group);
+    group += static_cast<char>(letter);
+    if (letter != '\\' || input_.peek() == TextInput::end) continue;
+    group += static_cast<char>(input_.peek());
+    input_.advance();
+  }
+  input_.fail(line_, fmt::format("the name {} is not closed within the limit of {} bytes", excerpt(group),
+                                 max_name_bytes));
+}
+
+void ListLexer::read_subscript() {
+  if (text_.ends_with('_') && input_.take("{")) append(read_tex_group());
+}
+
+bool ListLexer::read_tex_command(bool inside_brackets) {
   if (input_.take("\\") || input_.take(",") || input_.take(";") || input_.take("[") || input_.take("]"))
     return false;
   while (is_letter(input_.peek())) append();
   if (text_ == "texttt" && input_.take("{")) {
     text_.clear();
-    for (int depth = 1; input_.peek() != TextInput::end; append()) {
-      if (input_.take("\\") && input_.peek() != TextInput::end) continue;
-      depth += input_.peek() == '{' ? 1 : input_.peek() == '}' ? -1 : 0;
-      if (depth == 0 || input_.peek() == TextInput::end) break;
-    }
-    return input_.take("}");
+    append(read_tex_group());
+    return true;
   }
   while ((text_ == "begin" || text_ == "end") && input_.peek() == '{') skip_tex_argument();
-  if (text_ != "infty") return false;
+  // Outside the lists, a Greek letter is part of the prose.
+  if (text_ != "infty" && !(inside_brackets && is_latex_letter(text_))) return false;
+  text_ = from_latex('\\' + text_);
   while (in_atom(input_.peek())) append();
+  read_subscript();
   return true;
 }
 

@@ -40,9 +40,15 @@ class ListLexer {
   Token read_string(int quote);
   void read_escape();
   /// True if the command is an atom, such as `\infty`.
-  bool read_tex_command();
+  bool read_tex_command(bool inside_brackets);
+  /// The plain text of a group whose opening brace has been read.
+  std::string read_tex_group();
+  /// Joins the braces of `x_{1}` to the name before them.
+  void read_subscript();
   void skip_tex_argument();
   void append();
+  void append(std::string_view text);
+  [[noreturn]] void fail_long_name() const;
   void skip_to_line_end();
 
   TextInput& input_;
