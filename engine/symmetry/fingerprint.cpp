@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include <trigon/error.hpp>
+#include <trigon/verify.hpp>
+
 #include "symmetry/invariants.hpp"
 
 namespace trigon {
@@ -42,6 +45,8 @@ std::uint64_t cycle_fingerprint(const Design& design, int size) {
 
 std::uint64_t fingerprint(const Design& design) {
   constexpr int most_points_for_pasches = 500;
+  if (const DesignFaults faults = verify(design); !faults.valid())
+    throw Error("not a 3-GDD: " + describe(faults).front());
   std::uint64_t hash = 0;
   int rarest_size = 0;
   int rarest_points = max_points;

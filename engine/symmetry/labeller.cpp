@@ -8,6 +8,8 @@
 
 #include <trigon/error.hpp>
 
+#include "symmetry/nauty_turn.hpp"
+
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier): nauty.h is written for C11
 #include <nauty.h>
 
@@ -176,7 +178,7 @@ void search_with_nauty(NautyCall state, std::vector<int>& order, std::vector<int
   if (statistics.errstatus != 0) throw InternalError("nauty failed to label a design");
 }
 
-/// Frees nauty's buffers when their thread ends.
+/// Frees nauty's buffers when their thread ends, if each thread has its own.
 struct NautyBuffers {
   ~NautyBuffers() {
     nauty_freedyn();
@@ -195,7 +197,12 @@ const Labelling& Labeller::label(const Structure& structure, const Control& cont
   Partition partition{order_.data(), ends_.data()};
   refiner_.start(structure, partition, control);
   if (partition.cells < points) {
-    thread_local const NautyBuffers buffers;
+    std::unique_lock<std::timed_mutex> turn;
+    if constexpr (HAVE_TLS != 0) {
+      thread_local const NautyBuffers buffers;
+    } else {
+      turn = wait_for_nauty(control);
+    }
     search_with_nauty({structure, refiner_, result_.group}, order_, ends_);
   }
   result_.labels.resize(points);
