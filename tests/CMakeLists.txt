@@ -2,8 +2,9 @@ find_package(Catch2 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp designs/*.cpp engine/*.cpp catalog/*.cpp tools/*.cpp)
 add_executable(trigon_tests ${sources})
-# Tests reach into the engine's internals, to compare tuned kernels with their plain twins.
-target_include_directories(trigon_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/engine)
+# Tests reach into the internals, as to compare tuned kernels with their plain twins.
+target_include_directories(trigon_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/engine
+  ${PROJECT_SOURCE_DIR}/designs)
 target_compile_definitions(trigon_tests PRIVATE
   TRIGON_PROGRAM="$<TARGET_FILE:trigon_cli>" TRIGON_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(trigon_tests PRIVATE trigon::trigon
@@ -19,10 +20,11 @@ add_dependencies(trigon_tests trigon_cli)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Untagged cases are quick, and run under the sanitizers too. [slow] cases take seconds, or run other
-# programs. [long] cases take minutes, and run only with `ctest -C long`.
+# programs. [long] cases take minutes, and run only with `ctest -C long`. A case that this machine cannot run
+# prints "NOT RUN:" and nothing else, and is listed as skipped.
 include(Catch)
-catch_discover_tests(trigon_tests TEST_SPEC "~[slow]~[long]" PROPERTIES LABELS quick)
-catch_discover_tests(trigon_tests TEST_SPEC "[slow]" PROPERTIES LABELS slow)
+catch_discover_tests(trigon_tests TEST_SPEC "~[slow]~[long]" PROPERTIES LABELS quick SKIP_REGULAR_EXPRESSION NOT.RUN:)
+catch_discover_tests(trigon_tests TEST_SPEC "[slow]" PROPERTIES LABELS slow SKIP_REGULAR_EXPRESSION NOT.RUN:)
 if(NOT TRIGON_SANITIZE)
   add_test(NAME release COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/release_test ${PROJECT_BINARY_DIR})
   # It is the longest, so it starts first.

@@ -45,7 +45,33 @@ BlockLists kernel_completions(const Design& partial, counting::NarrowKernel kern
   return found;
 }
 
-void check_kernels(const char* type, std::size_t holes) {
+using Holes = std::vector<std::pair<const char*, std::size_t>>;
+
+const Holes small_searches = {{"1^3", 0}, {"1^7", 7}, {"3^3", 9}, {"6 4 2^3", 16}, {"7^3", 20}};
+const Holes larger_searches = {{"1^9", 12}, {"4^3", 16}, {"1^15", 22}, {"6 4 2^3", 22}, {"7 1^8", 21},
+                               {"4^4", 23}, {"7^3", 30}, {"1^21", 34}, {"9 1^10", 27},  {"2^31", 60}};
+
+/// Without AVX-512 there is only one kernel, and CTest reports the case as skipped.
+bool has_second_kernel() {
+  if (counting::best_narrow_kernel().choose != counting::portable_narrow_kernel().choose) return true;
+  WARN("NOT RUN: this processor lacks the AVX-512 that the kernel needs");
+  return false;
+}
+
+void compare_kernels(const Holes& searches) {
+  for (const auto& [type, holes] : searches) {
+    INFO(type);
+    const Design partial = with_holes(type, holes, 1);
+    CHECK((kernel_completions(partial, counting::best_narrow_kernel()) ==
+           kernel_completions(partial, counting::portable_narrow_kernel())));
+  }
+}
+
+std::uint64_t count_overflowing(counting::NarrowKernel kernel) {
+  return counting::Completer(kernel).complete({Groups(GroupType::parse("2^6")), {}}, {}, Control{});
+}
+
+void check_portable_kernel(const char* type, std::size_t holes) {
   INFO(type);
   const Design partial = with_holes(type, holes, 1);
   std::multiset<std::vector<Block>> plain;
@@ -53,9 +79,8 @@ void check_kernels(const char* type, std::size_t holes) {
     sort_blocks(design.blocks);
     plain.insert(design.blocks);
   });
-  const BlockLists best = kernel_completions(partial, counting::best_narrow_kernel());
-  CHECK((best == kernel_completions(partial, counting::portable_narrow_kernel())));
-  CHECK((plain == std::multiset(best.begin(), best.end())));
+  const BlockLists portable = kernel_completions(partial, counting::portable_narrow_kernel());
+  CHECK((plain == std::multiset(portable.begin(), portable.end())));
   CHECK(count({partial.type(), partial.blocks}).labelled == plain.size());
 }
 
@@ -67,25 +92,23 @@ BigInt count_of(const char* type, bool use_symmetry = true) {
 
 }  // namespace
 
-TEST_CASE("count's kernels and plain backtracking give the same completions") {
-  check_kernels("1^3", 0);
-  check_kernels("1^7", 7);
-  check_kernels("3^3", 9);
-  check_kernels("6 4 2^3", 16);
-  check_kernels("7^3", 20);
+TEST_CASE("count's portable kernel and plain backtracking give the same completions") {
+  for (const auto& [type, holes] : small_searches) check_portable_kernel(type, holes);
 }
 
-TEST_CASE("count's kernels and plain backtracking agree on larger searches", "[slow]") {
-  const std::vector<std::pair<const char*, std::size_t>> cases = {
-      {"1^9", 12}, {"4^3", 16}, {"1^15", 22}, {"6 4 2^3", 22}, {"7 1^8", 21},
-      {"4^4", 23}, {"7^3", 30}, {"1^21", 34}, {"9 1^10", 27},  {"2^31", 60}};
-  for (const auto& [type, holes] : cases) check_kernels(type, holes);
+TEST_CASE("count's portable kernel is right on larger searches, and when its batches overflow", "[slow]") {
+  for (const auto& [type, holes] : larger_searches) check_portable_kernel(type, holes);
+  CHECK(count_overflowing(counting::portable_narrow_kernel()) == 115200);
 }
 
-TEST_CASE("count's kernels agree when their batches overflow", "[slow]") {
-  const counting::Leave leave(Groups(GroupType::parse("2^6")), {});
-  CHECK(counting::Completer(counting::portable_narrow_kernel()).complete(leave, {}, Control{}) == 115200);
-  CHECK(counting::Completer().complete(leave, {}, Control{}) == 115200);
+TEST_CASE("count's AVX-512 kernel gives the portable kernel's completions") {
+  if (has_second_kernel()) compare_kernels(small_searches);
+}
+
+TEST_CASE("count's AVX-512 kernel is right on larger searches, and when its batches overflow", "[slow]") {
+  if (!has_second_kernel()) return;
+  compare_kernels(larger_searches);
+  CHECK(count_overflowing(counting::best_narrow_kernel()) == 115200);
 }
 
 TEST_CASE("count gives the same with and without symmetry", "[slow]") {
