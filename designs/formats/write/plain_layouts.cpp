@@ -76,13 +76,13 @@ void write_latin(Printer& out, const Page& page) {
 
 void write_latex(Printer& out, const Page& page) {
   const Design& design = page.design;
-  constexpr int most_on_line = 24;
-  int on_line = 0;
+  // TeX holds a whole line, and a whole paragraph, in memory of a fixed size.
+  constexpr std::size_t in_paragraph = 600;
+  std::size_t on_line = 0;
   const auto points = [&](std::span<const Point> list, std::string_view between) {
     for (const Point& point : list) {
       if (&point != list.data()) out << between;
-      // TeX reads a line at a time into a buffer of fixed size.
-      if (++on_line % most_on_line == 0) out << '\n';
+      if (++on_line % in_paragraph == 0) out << "\\par\nGroups, continued: ";
       if (page.notes.point_names.empty()) {
         out << point;
       } else {
@@ -107,8 +107,6 @@ void write_latex(Printer& out, const Page& page) {
     out << ".\n\n";
   }
   constexpr std::size_t in_line = 6;
-  // TeX holds a whole paragraph in a memory of fixed size.
-  constexpr std::size_t in_paragraph = 100 * in_line;
   for (std::size_t i = 0; i < design.blocks.size(); ++i) {
     out << (i == 0                  ? "Blocks:\n"
             : i % in_paragraph == 0 ? ",\\par\n"
