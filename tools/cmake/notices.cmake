@@ -1,0 +1,31 @@
+# Gathers the copyright notices of the libraries in `packages`, lines of tools/packages/build.txt, from the system
+# that has them installed. CaDiCaL, CLI11 and nlohmann's JSON are wholly inside the program, and so is whatever the
+# other libraries define in their headers.
+function(trigon_install_notices packages)
+  set(notices ${PROJECT_BINARY_DIR}/THIRD-PARTY-NOTICES)
+  file(WRITE ${notices} "trigon contains code from these libraries, or links against them. Their notices follow.\n")
+  set(missing "")
+  foreach(line IN LISTS packages)
+    string(REPLACE " | " ";" names "${line}")
+    list(TRANSFORM names REPLACE ".+" "/usr/share/doc/\\0" OUTPUT_VARIABLE folders)
+    unset(notice)
+    find_file(notice copyright PATHS ${folders} NO_DEFAULT_PATH NO_CACHE)
+    if(notice)
+      list(GET names 0 name)
+      file(READ ${notice} text)
+      file(APPEND ${notices} "\n======== ${name} ========\n\n${text}")
+    else()
+      string(APPEND missing " ${line},")
+    endif()
+  endforeach()
+  install(FILES ${notices} TYPE DOC)
+
+  # One may install for oneself without them, but not make a package to hand on.
+  set(guard "")
+  if(missing)
+    file(APPEND ${notices} "\nThe system that built this copy had no notice for${missing} so those are not here.\n")
+    set(guard "message(FATAL_ERROR \"There is no notice in /usr/share/doc for${missing} so no package is made.\")")
+  endif()
+  file(WRITE ${PROJECT_BINARY_DIR}/require-notices.cmake "${guard}\n")
+  set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_BINARY_DIR}/require-notices.cmake PARENT_SCOPE)
+endfunction()
