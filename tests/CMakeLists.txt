@@ -27,6 +27,7 @@ catch_discover_tests(trigon_tests TEST_SPEC "~[slow]~[long]" PROPERTIES LABELS q
 catch_discover_tests(trigon_tests TEST_SPEC "[slow]" PROPERTIES LABELS slow SKIP_REGULAR_EXPRESSION NOT.RUN:)
 if(NOT TRIGON_SANITIZE)
   add_test(NAME release COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/release_test ${PROJECT_BINARY_DIR})
+  add_test(NAME scripts COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/scripts_test)
   # It is the longest, so it starts first.
   set_tests_properties(release PROPERTIES COST 1000)
 endif()
