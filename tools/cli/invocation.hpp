@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include <trigon/control.hpp>
+#include <trigon/json_line.hpp>
 #include <trigon/write.hpp>
 
 #include "cli/exit_status.hpp"
@@ -29,6 +30,7 @@ class Invocation {
   void print(const Verdict& verdict);
   /// Prints a result that is not a design: `json` under --json, and `text` under text and none. Beside
   /// another tool's format the text becomes a note, so that the output stays readable by that tool.
+  void print_record(const JsonLine& json, std::string_view text) { print_record(json.to_string(), text); }
   void print_record(std::string_view json, std::string_view text);
   /// The result stream, for what has a writer of its own. Ask for it again for each result.
   std::ostream& out();

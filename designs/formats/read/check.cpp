@@ -5,6 +5,7 @@
 
 #include <trigon/bounds.hpp>
 #include <trigon/error.hpp>
+#include <trigon/json_line.hpp>
 #include <trigon/verify_grooming.hpp>
 #include <trigon/write_grooming.hpp>
 
@@ -14,8 +15,8 @@ namespace {
 /// Each leaves the members that are its own in `json`.
 class RecordChecker {
  public:
-  RecordChecker(const std::optional<GroupType>& type, const Control& control)
-      : type_(type), control_(control) {}
+  RecordChecker(const std::optional<GroupType>& type, const Control& control, JsonLine& json)
+      : type_(type), control_(control), json_(json) {}
 
   std::optional<RecordCheck> operator()(const DesignRecord& record) const {
     const Design& design = record.design;
@@ -27,7 +28,7 @@ class RecordChecker {
                                               : " (a guess; give --type)";
     result.subject = fmt::format("design of type {}{}, with {} block{}", type, how, design.blocks.size(),
                                  design.blocks.size() == 1 ? "" : "s");
-    result.json = fmt::format(R"("of":"design","type":"{}","inferred":{})", type, record.groups_inferred);
+    json_.add("of", "design").add("type", type).add("inferred", record.groups_inferred);
     return result;
   }
 
@@ -39,7 +40,7 @@ class RecordChecker {
                                    verdict.constraints.empty() ? "exists" : "meets its constraints")};
     if (found.validity != Validity::valid) result.faults.push_back(found.reason);
     compare_type(verdict.type, result);
-    result.json = fmt::format(R"("of":"certificate","type":"{}")", verdict.type.to_string());
+    json_.add("of", "certificate").add("type", verdict.type);
     return result;
   }
 
@@ -56,8 +57,7 @@ class RecordChecker {
       result.subject += "; its claim to be optimal is not checked";
     }
     if (grooming.type) compare_type(*grooming.type, result);
-    result.json =
-        fmt::format(R"("of":"grooming","adms":{},"wavelengths":{})", found.adms, grooming.wavelengths.size());
+    json_.add("of", "grooming").add("adms", found.adms).add("wavelengths", grooming.wavelengths.size());
     return result;
   }
 
@@ -70,6 +70,7 @@ class RecordChecker {
 
   const std::optional<GroupType>& type_;
   const Control& control_;
+  JsonLine& json_;
 };
 
 }  // namespace
@@ -77,21 +78,21 @@ class RecordChecker {
 std::optional<RecordCheck> check(const Record& record, const std::optional<GroupType>& type,
                                  const Control& control) {
   std::optional<RecordCheck> result;
+  JsonLine members;
   try {
-    result = std::visit(RecordChecker(type, control), record.content);
+    result = std::visit(RecordChecker(type, control, members), record.content);
   } catch (const Error& error) {
     throw Error(fmt::format("{}: line {}: {}", record.source.file, record.source.line, error.what()));
   }
   if (!result) return result;
-  std::vector<std::string> quoted;
-  for (const std::string& fault : result->faults) quoted.push_back(json_string(fault));
-  const Validity validity = result->validity;
-  result->json =
-      fmt::format(R"({{"kind":"check","valid":{},{},"file":{},"line":{},"faults":[{}]}})",
-                  validity == Validity::valid     ? "true"
-                  : validity == Validity::invalid ? "false"
-                                                  : "null",
-                  result->json, json_string(record.source.file), record.source.line, fmt::join(quoted, ","));
+  JsonLine json("check");
+  if (result->validity == Validity::undecided) {
+    json.add("valid", JsonText{"null"});
+  } else {
+    json.add("valid", result->validity == Validity::valid);
+  }
+  json.add(members).add("file", record.source.file).add("line", record.source.line);
+  result->json = json.add("faults", result->faults).to_string();
   return result;
 }
 

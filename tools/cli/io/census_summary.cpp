@@ -5,20 +5,22 @@
 namespace trigon::cli {
 
 ExitStatus print_census_summary(Invocation& invocation, const CensusResult& result,
-                                std::string_view job_fields) {
+                                std::optional<jobs::Identity> job) {
   invocation.print_record(
-      fmt::format(
-          R"({{"kind":"summary","complete":{},"admissible":{},"exists":{},"none":{},"unknown":{}{}}})",
-          result.complete, result.admissible, result.exists, result.none, result.unknown, job_fields),
+      jobs::to_json({result.complete, totals_of(result), std::move(job)}),
       fmt::format("{} admissible types: {} exist, {} none, {} unknown{}", result.admissible, result.exists,
                   result.none, result.unknown, result.complete ? "" : " (stopped before the end)"));
   return result.complete ? ExitStatus::done : ExitStatus::undecided;
 }
 
-std::string census_job_fields(std::string_view command, const CensusParameters& parameters) {
-  return fmt::format(R"(,"command":"{}","min_points":{},"max_points":{},"shard":"{}/{}")", command,
-                     parameters.min_points, parameters.max_points, parameters.shard.index,
-                     parameters.shard.count);
+jobs::Identity census_job(std::string command, const CensusParameters& parameters) {
+  jobs::Identity job{std::move(command), parameters.shard};
+  job.set("min_points", parameters.min_points).set("max_points", parameters.max_points);
+  return job;
+}
+
+jobs::TypeTotals totals_of(const CensusResult& result) {
+  return {result.admissible, result.exists, result.none, result.unknown};
 }
 
 }  // namespace trigon::cli

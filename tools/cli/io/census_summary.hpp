@@ -1,19 +1,22 @@
 #pragma once
 
-#include <string_view>
+#include <optional>
+#include <string>
 
 #include <trigon/census.hpp>
+#include <trigon/jobs.hpp>
 
 #include "cli/invocation.hpp"
 
 namespace trigon::cli {
 
-/// Prints the last line of a census, and returns its exit status. `job_fields` are further JSON fields, each
-/// after a comma, by which `join` tells whether shards belong together.
+/// Prints the last line of a census, and returns its exit status.
 ExitStatus print_census_summary(Invocation& invocation, const CensusResult& result,
-                                std::string_view job_fields = "");
+                                std::optional<jobs::Identity> job = std::nullopt);
 
-/// The job fields of `command` over a range of types.
-std::string census_job_fields(std::string_view command, const CensusParameters& parameters);
+/// The job of `command` over a range of types.
+jobs::Identity census_job(std::string command, const CensusParameters& parameters);
+
+jobs::TypeTotals totals_of(const CensusResult& result);
 
 }  // namespace trigon::cli

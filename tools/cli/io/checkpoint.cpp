@@ -4,9 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <filesystem>
-#include <fstream>
 #include <vector>
 
 #include <fmt/core.h>
@@ -14,20 +12,15 @@
 #include <trigon/error.hpp>
 
 namespace trigon::cli {
-namespace {
-
-constexpr std::string_view checkpoint_heading = "trigon checkpoint 1";
-
-}  // namespace
 
 void Checkpoint::declare(Syntax& syntax, std::optional<std::string>& path) {
   syntax.text("--checkpoint FILE", path,
               "Keep progress in FILE and FILE.results, and go on from there if they exist");
 }
 
-Checkpoint::Checkpoint(Invocation& invocation, const std::optional<std::string>& path, const std::string& job,
-                       std::function<void()> before_saving)
-    : invocation_(invocation), path_(path.value_or("")), before_saving_(std::move(before_saving)) {
+Checkpoint::Checkpoint(Invocation& invocation, const std::optional<std::string>& path,
+                       const jobs::Identity& job, bool saving)
+    : invocation_(invocation), path_(path.value_or("")) {
   if (!active()) return;
   const Format format = invocation.options().format;
   if (format != Format::text && format != Format::json && format != Format::none) {
@@ -35,7 +28,7 @@ Checkpoint::Checkpoint(Invocation& invocation, const std::optional<std::string>&
         "--checkpoint needs the format text, json or none; \"trigon convert\" gives the others afterwards");
   }
   if (invocation.options().output == path_) throw Error("-o and --checkpoint need different files");
-  job_ = fmt::format("{} --format {}", job, format_names()[static_cast<std::size_t>(format)]);
+  progress_.job = jobs::checkpoint_job(job, saving, format);
   // A file that is not this job's checkpoint is refused before anything is written beside it.
   load();
   const std::string results = path_ + ".results";
@@ -45,11 +38,11 @@ Checkpoint::Checkpoint(Invocation& invocation, const std::optional<std::string>&
   if (::flock(results_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw Error(fmt::format("another run is using the checkpoint {}", path_));
   }
-  if (std::filesystem::file_size(results) < length_) {
+  if (std::filesystem::file_size(results) < progress_.length) {
     throw Error(
         fmt::format("{} has lost results that {} counts on; delete both to start again", results, path_));
   }
-  if (::ftruncate(results_, static_cast<off_t>(length_)) != 0) throw_write_error(results);
+  if (::ftruncate(results_, static_cast<off_t>(progress_.length)) != 0) throw_write_error(results);
   replay_results();
   invocation.output().copy_to(results_, results);
   save();
@@ -62,21 +55,17 @@ Checkpoint::~Checkpoint() {
 }
 
 void Checkpoint::load() {
-  if (!std::filesystem::exists(path_) || std::filesystem::is_empty(path_)) return;
-  std::ifstream file(path_);
-  std::string heading;
-  std::string job;
-  if (!std::getline(file, heading) || heading != checkpoint_heading || !std::getline(file, job) ||
-      !std::getline(file, state_) || !(file >> length_)) {
-    throw Error(fmt::format("{} is not a checkpoint that this version can read", path_));
-  }
-  if (job != job_) throw Error(fmt::format("{} is the checkpoint of another job: {}", path_, job));
+  std::optional<jobs::Checkpoint> saved = jobs::read_checkpoint(path_);
+  if (!saved) return;
+  if (saved->job != progress_.job)
+    throw Error(fmt::format("{} is the checkpoint of another job: {}", path_, saved->job));
+  progress_ = std::move(*saved);
 }
 
 void Checkpoint::replay_results() {
-  if (!state_.empty()) invocation_.note(fmt::format("resuming from {}", path_));
+  if (!state().empty()) invocation_.note(fmt::format("resuming from {}", path_));
   std::vector<char> buffer(1 << 16);
-  for (std::uint64_t done = 0; done < length_;) {
+  for (std::uint64_t done = 0; done < progress_.length;) {
     const ssize_t count = ::pread(results_, buffer.data(), buffer.size(), static_cast<off_t>(done));
     if (count <= 0) throw Error(fmt::format("cannot read {}.results", path_));
     invocation_.print_earlier_results({buffer.data(), static_cast<std::size_t>(count)});
@@ -86,19 +75,18 @@ void Checkpoint::replay_results() {
 
 void Checkpoint::reached(std::string state) {
   if (!active()) return;
-  state_ = std::move(state);
-  length_ = invocation_.output().size();
+  progress_.state = std::move(state);
+  progress_.length = invocation_.output().size();
   if (std::chrono::steady_clock::now() - saved_at_ >= std::chrono::seconds(1)) save();
 }
 
 void Checkpoint::save() {
   if (!active()) return;
-  if (before_saving_) before_saving_();
   // The results reach the disk before the state that counts on them.
   invocation_.out().flush();
   if (::fsync(results_) != 0) throw_write_error(path_ + ".results");
   OutputFile file(path_);
-  const std::string text = fmt::format("{}\n{}\n{}\n{}\n", checkpoint_heading, job_, state_, length_);
+  const std::string text = jobs::to_text(progress_);
   file.sputn(text.data(), static_cast<std::streamsize>(text.size()));
   file.commit();
   saved_at_ = std::chrono::steady_clock::now();

@@ -2,9 +2,10 @@
 
 #include <chrono>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <string>
+
+#include <trigon/jobs.hpp>
 
 #include "cli/invocation.hpp"
 
@@ -18,17 +19,16 @@ class Checkpoint {
   /// Adds --checkpoint.
   static void declare(Syntax& syntax, std::optional<std::string>& path);
 
-  /// `job` is one line that names the command and all that its results depend on; a checkpoint of another job
-  /// is refused. `before_saving` makes durable whatever else the state vouches for, such as catalog entries.
-  Checkpoint(Invocation& invocation, const std::optional<std::string>& path, const std::string& job,
-             std::function<void()> before_saving = {});
+  /// A checkpoint of another job is refused. `saving` says that the results also go to the catalog.
+  Checkpoint(Invocation& invocation, const std::optional<std::string>& path, const jobs::Identity& job,
+             bool saving = false);
   Checkpoint(const Checkpoint&) = delete;
   Checkpoint& operator=(const Checkpoint&) = delete;
   ~Checkpoint();
 
   [[nodiscard]] bool active() const { return !path_.empty(); }
   /// The state to go on from. Empty for a new run.
-  [[nodiscard]] const std::string& state() const { return state_; }
+  [[nodiscard]] const std::string& state() const { return progress_.state; }
 
   /// Says that the one line `state` covers exactly what has been printed. It goes to disk once a second.
   void reached(std::string state);
@@ -41,11 +41,8 @@ class Checkpoint {
 
   Invocation& invocation_;
   std::string path_;
-  std::string job_;
-  std::function<void()> before_saving_;
+  jobs::Checkpoint progress_;
   int results_ = -1;
-  std::string state_;
-  std::uint64_t length_ = 0;
   std::chrono::steady_clock::time_point saved_at_;
 };
 

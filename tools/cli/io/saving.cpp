@@ -37,9 +37,10 @@ std::string describe(const CatalogTally& tally) {
   return text + '.';
 }
 
-std::string json_members(const CatalogTally& tally) {
-  return fmt::format(R"("added":{},"known":{})", tally.designs + tally.certificates + tally.arrangements,
-                     tally.known);
+JsonLine json_members(const CatalogTally& tally) {
+  return JsonLine()
+      .add("added", tally.designs + tally.certificates + tally.arrangements)
+      .add("known", tally.known);
 }
 
 Saving::Saving(Invocation& invocation, bool save, std::string method) : invocation_(invocation) {

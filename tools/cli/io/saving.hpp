@@ -22,7 +22,7 @@ Catalog open_existing_catalog(const Invocation& invocation, const std::filesyste
 /// As in "Saved 3 designs and 1 certificate; 2 were there already."
 std::string describe(const CatalogTally& tally);
 /// The same as members of a JSON object.
-std::string json_members(const CatalogTally& tally);
+JsonLine json_members(const CatalogTally& tally);
 
 /// What --save does. Without it, print() only prints and the rest do nothing. One thread may use it at a
 /// time.

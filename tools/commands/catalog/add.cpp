@@ -35,8 +35,7 @@ class CatalogAddCommand : public Command {
       throw;
     }
     invocation.print_record(
-        fmt::format(R"({{"kind":"summary","complete":true,{},"invalid":{}}})", json_members(tally_),
-                    invalid_),
+        JsonLine("summary").add("complete", true).add(json_members(tally_)).add("invalid", invalid_),
         describe(tally_) + (invalid_ > 0 ? fmt::format(" Refused {} as invalid.", invalid_) : ""));
     return invalid_ > 0 ? ExitStatus::no : tally_.unproved > 0 ? ExitStatus::undecided : ExitStatus::done;
   }

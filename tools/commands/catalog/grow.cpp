@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <trigon/grow.hpp>
 
 #include "cli/command.hpp"
@@ -37,10 +35,11 @@ class CatalogGrowCommand : public Command {
       invocation.note(describe(tally));
       throw;
     }
-    invocation.print_record(fmt::format(R"({{"kind":"saved",{}}})", json_members(tally)), describe(tally));
+    invocation.print_record(JsonLine("saved").add(json_members(tally)), describe(tally));
     const CensusParameters range{parameters_.min_points, parameters_.max_points, parameters_.shard};
-    return print_census_summary(invocation, result,
-                                census_job_fields("catalog grow", range) + R"(,"listed":false)");
+    jobs::Identity job = census_job("catalog grow", range);
+    job.listed = false;
+    return print_census_summary(invocation, result, std::move(job));
   }
 
  private:

@@ -15,11 +15,14 @@ void print_entry(Invocation& invocation, const CatalogEntry& entry) {
   if (entry.arrangements > 0)
     text += fmt::format(", {} arrangement{}", entry.arrangements, entry.arrangements == 1 ? "" : "s");
   const Status status = entry.refuted ? Status::none : entry.designs > 0 ? Status::exists : Status::unknown;
-  invocation.print_record(
-      fmt::format(
-          R"({{"kind":"entry","type":"{}","designs":{},"points":{},"status":"{}","complete":{},"arrangements":{}}})",
-          type, entry.designs, entry.type.points(), to_string(status), entry.complete, entry.arrangements),
-      text);
+  invocation.print_record(JsonLine("entry")
+                              .add("type", type)
+                              .add("designs", entry.designs)
+                              .add("points", entry.type.points())
+                              .add("status", to_string(status))
+                              .add("complete", entry.complete)
+                              .add("arrangements", entry.arrangements),
+                          text);
 }
 
 class CatalogListCommand : public Command {

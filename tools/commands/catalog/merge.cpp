@@ -29,7 +29,7 @@ class CatalogMergeCommand : public Command {
       invocation.note(describe(tally));
       throw;
     }
-    invocation.print_record(fmt::format(R"({{"kind":"summary","complete":true,{}}})", json_members(tally)),
+    invocation.print_record(JsonLine("summary").add("complete", true).add(json_members(tally)),
                             describe(tally));
     return ExitStatus::done;
   }

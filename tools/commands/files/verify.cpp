@@ -32,11 +32,13 @@ class VerifyCommand : public Command {
     if (undecided > 0) text += fmt::format(", {} undecided", undecided);
     if (unproved_ > 0) text += fmt::format("; {} verdicts hold no proof, and were not checked", unproved_);
     if (invocation.options().format != Format::text || valid + invalid + undecided + unproved_ > 1) {
-      invocation.print_record(
-          fmt::format(
-              R"({{"kind":"summary","complete":{},"valid":{},"invalid":{},"undecided":{},"unchecked":{}}})",
-              undecided == 0, valid, invalid, undecided, unproved_),
-          text);
+      invocation.print_record(JsonLine("summary")
+                                  .add("complete", undecided == 0)
+                                  .add("valid", valid)
+                                  .add("invalid", invalid)
+                                  .add("undecided", undecided)
+                                  .add("unchecked", unproved_),
+                              text);
     }
     return invalid > 0 ? ExitStatus::no : undecided > 0 ? ExitStatus::undecided : ExitStatus::done;
   }

@@ -20,19 +20,20 @@ class BoundCommand : public Command {
   ExitStatus run(Invocation& invocation) override {
     const GroomingProblem problem = problem_.load(invocation).problem;
     const LowerBounds bounds = lower_bounds(problem);
-    std::string json = fmt::format(
-        R"({{"kind":"bound","topology":"{0}","nodes":{1},"factor":{2},"lower_bound":{3},"adms":{3},"wavelengths":{4},)"
-        R"("degree":{5},"counting":{6})",
-        to_string(problem.topology), problem.nodes, problem.factor, bounds.adms, bounds.wavelengths,
-        bounds.degree, bounds.counting);
+    JsonLine json("bound");
+    json.add("topology", to_string(problem.topology))
+        .add("nodes", problem.nodes)
+        .add("factor", problem.factor);
+    json.add("lower_bound", bounds.adms).add("adms", bounds.adms).add("wavelengths", bounds.wavelengths);
+    json.add("degree", bounds.degree).add("counting", bounds.counting);
     std::string text = fmt::format(
         "Lower bounds for {}\nwavelengths    {}\nADMs           {}\n  by degrees   {}\n  by counting  {}",
         describe(problem), bounds.wavelengths, bounds.adms, bounds.degree, bounds.counting);
     if (bounds.parity) {
-      json += fmt::format(R"(,"parity":{})", *bounds.parity);
+      json.add("parity", *bounds.parity);
       text += fmt::format("\n  by parity    {}", *bounds.parity);
     }
-    invocation.print_record(json + '}', text);
+    invocation.print_record(json, text);
     return ExitStatus::done;
   }
 

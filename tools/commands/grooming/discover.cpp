@@ -40,8 +40,11 @@ class DiscoverCommand : public Command {
     saving.finish();
     if (all_) {
       invocation.print_record(
-          fmt::format(R"({{"kind":"summary","complete":{},"compatible":{},"with_gap":{},"none":{}}})",
-                      result.complete, result.compatible, result.with_gap, result.without_design),
+          JsonLine("summary")
+              .add("complete", result.complete)
+              .add("compatible", result.compatible)
+              .add("with_gap", result.with_gap)
+              .add("none", result.without_design),
           fmt::format("Ordered types: {} merge-compatible, {} with a gap. Types with no design: {}.{}",
                       result.compatible, result.with_gap, result.without_design,
                       result.complete ? "" : " Stopped early."));

@@ -42,13 +42,9 @@ class GroomCommand : public Command {
 
  private:
   static void explain(Invocation& invocation, const std::vector<std::string>& steps) {
-    std::string json;
     std::string text;
-    for (const std::string& step : steps) {
-      json += (json.empty() ? "" : ",") + json_string(step);
-      text += step + '\n';
-    }
-    invocation.print_record(R"({"kind":"explanation","steps":[)" + json + "]}", text);
+    for (const std::string& step : steps) text += step + '\n';
+    invocation.print_record(JsonLine("explanation").add("steps", steps), text);
   }
 
   ProblemOptions problem_;

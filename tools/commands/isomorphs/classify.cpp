@@ -14,23 +14,11 @@
 namespace trigon::cli {
 namespace {
 
-/// The members of the summary that name the job. They must agree for shards to be joined or a run resumed.
-std::string classify_job_fields(const ClassifyParameters& parameters, bool listed) {
-  std::vector<std::string> generators;
-  for (const Permutation& map : parameters.automorphisms) {
-    generators.push_back(fmt::format("[{}]", fmt::join(map, ",")));
-  }
-  return fmt::format(
-      R"("command":"classify","version":{},"type":"{}",{}{}"shard":"{}/{}")", classify_version,
-      parameters.type.to_string(),
-      generators.empty() ? "" : fmt::format(R"("generators":[{}],)", fmt::join(generators, ",")),
-      listed ? "" : R"("listed":false,)", parameters.shard.index, parameters.shard.count);
-}
-
-std::string classify_summary_json(const std::string& job, const ClassifyResult& result) {
-  return fmt::format(R"({{"kind":"summary","complete":{},"classes":{},"labelled":"{}","expected":"{}",{}}})",
-                     result.complete, result.totals.classes, result.totals.labelled.get_str(),
-                     result.totals.expected.get_str(), job);
+jobs::Identity classify_job(const ClassifyParameters& parameters, bool listed) {
+  jobs::Identity job{"classify", parameters.shard, listed};
+  job.set("version", classify_version).set("type", parameters.type);
+  if (!parameters.automorphisms.empty()) job.set("generators", parameters.automorphisms);
+  return job;
 }
 
 std::string classify_summary_text(const ClassifyParameters& parameters, const ClassifyResult& result) {
@@ -47,11 +35,14 @@ std::string classify_summary_text(const ClassifyParameters& parameters, const Cl
 }
 
 ExitStatus print_estimate(Invocation& invocation, const GroupType& type, const ClassifyEstimate& estimate) {
-  const std::string head = fmt::format(R"({{"kind":"estimate","type":"{}","samples":{},"hits":{},"exact":{})",
-                                       type.to_string(), estimate.samples, estimate.hits, estimate.exact);
+  JsonLine json("estimate");
+  json.add("type", type)
+      .add("samples", estimate.samples)
+      .add("hits", estimate.hits)
+      .add("exact", estimate.exact);
   if (!estimate.exact && estimate.hits == 0) {
-    invocation.print_record(head + "}", fmt::format("unknown: none of {} samples met a design of type {}",
-                                                    estimate.samples, type.to_string()));
+    invocation.print_record(json, fmt::format("unknown: none of {} samples met a design of type {}",
+                                              estimate.samples, type.to_string()));
     return ExitStatus::undecided;
   }
   constexpr std::uint64_t fewest_trusted_hits = 100;
@@ -63,12 +54,14 @@ ExitStatus print_estimate(Invocation& invocation, const GroupType& type, const C
     return estimate.exact ? fmt::format("{:.4g}", figure.value)
                           : fmt::format("{:.4g} +- {:.2g}", figure.value, figure.error);
   };
+  json.add("classes", JsonText{fmt::format("{:.0f}", estimate.classes.value)})
+      .add("classes_error", JsonText{fmt::format("{:.0f}", estimate.classes.error)})
+      .add("labelled", fmt::format("{:.5e}", estimate.labelled.value))
+      .add("labelled_error", fmt::format("{:.1e}", estimate.labelled.error))
+      .add("core_hours", JsonText{fmt::format("{:.4g}", estimate.core_hours.value)})
+      .add("core_hours_error", JsonText{fmt::format("{:.2g}", estimate.core_hours.error)});
   invocation.print_record(
-      head + fmt::format(
-                 R"(,"classes":{:.0f},"classes_error":{:.0f},"labelled":"{:.5e}","labelled_error":"{:.1e}",)"
-                 R"("core_hours":{:.4g},"core_hours_error":{:.2g}}})",
-                 estimate.classes.value, estimate.classes.error, estimate.labelled.value,
-                 estimate.labelled.error, estimate.core_hours.value, estimate.core_hours.error),
+      json,
       fmt::format("type {}, {}\n  classes     {}\n  labelled    {}\n  core-hours  {}", type.to_string(),
                   estimate.exact ? "small enough to run in full"
                                  : fmt::format("from {} samples, with one standard error", estimate.samples),
@@ -105,9 +98,11 @@ class ClassifyCommand : public Command {
     for (const std::string& cycles : automorphisms_) {
       parameters.automorphisms.push_back(parse_cycles(cycles, type_->points()));
     }
-    const std::string job = classify_job_fields(parameters, !summary_only_);
+    const jobs::Identity job = classify_job(parameters, !summary_only_);
     const ClassifyResult result = run_search(invocation, parameters, job);
-    invocation.print_record(classify_summary_json(job, result), classify_summary_text(parameters, result));
+    const jobs::ClassTotals totals{result.totals.classes, result.totals.labelled, result.totals.expected};
+    invocation.print_record(jobs::to_json({result.complete, totals, job}),
+                            classify_summary_text(parameters, result));
     if (!result.complete) return ExitStatus::undecided;
     // An empty shard says nothing about the type.
     return result.totals.classes == 0 && shard_.count == 1 ? ExitStatus::no : ExitStatus::done;
@@ -115,10 +110,10 @@ class ClassifyCommand : public Command {
 
  private:
   ClassifyResult run_search(Invocation& invocation, ClassifyParameters parameters,
-                            const std::string& job) const {
+                            const jobs::Identity& job) const {
     using Clock = std::chrono::steady_clock;
     Saving saving(invocation, save_, "classify");
-    Checkpoint checkpoint(invocation, checkpoint_path_, job + (save_ ? " --save" : ""));
+    Checkpoint checkpoint(invocation, checkpoint_path_, job, save_);
     if (!checkpoint.state().empty()) parameters.resume = ClassifyState::parse(checkpoint.state());
     // A state may be recorded only once its designs are saved and printed, and a commit takes time.
     Clock::time_point recorded = Clock::now();

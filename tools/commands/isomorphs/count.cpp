@@ -28,8 +28,11 @@ class CountCommand : public Command {
     const std::string labelled = result.labelled.get_str();
     // An unfinished count goes under another name, so that no script takes it for the answer.
     invocation.print_record(
-        fmt::format(R"({{"kind":"summary","command":"count","type":"{}","complete":{},"{}":"{}"}})",
-                    type_->to_string(), result.complete, result.complete ? "labelled" : "at_least", labelled),
+        JsonLine("summary")
+            .add("command", "count")
+            .add("type", *type_)
+            .add("complete", result.complete)
+            .add(result.complete ? "labelled" : "at_least", labelled),
         fmt::format("{}{} labelled design{} of type {}{}{}", result.complete ? "" : "at least ", labelled,
                     result.labelled == 1 ? "" : "s", type_->to_string(),
                     containing_ ? " with the given blocks" : "",

@@ -35,7 +35,7 @@ class IsoCommand : public Command {
       const std::string first_type = from.design.type().sorted().to_string();
       const std::string second_type = to.design.type().sorted().to_string();
       invocation.print_record(
-          R"({"kind":"nonisomorphic"})",
+          JsonLine("nonisomorphic"),
           first_type == second_type
               ? "not isomorphic"
               : fmt::format("not isomorphic: the types are {} and {}", first_type, second_type));
@@ -45,8 +45,7 @@ class IsoCommand : public Command {
     for (std::size_t point = 0; point < map->size(); ++point) {
       text += fmt::format(" {}->{}", label_in_file(from, point), label_in_file(to, (*map)[point]));
     }
-    invocation.print_record(fmt::format(R"({{"kind":"isomorphism","map":[{}]}})", fmt::join(*map, ",")),
-                            text);
+    invocation.print_record(JsonLine("isomorphism").add("map", *map), text);
     return ExitStatus::done;
   }
 

@@ -1,7 +1,3 @@
-#include <sstream>
-
-#include <fmt/core.h>
-
 #include <trigon/census.hpp>
 
 #include "cli/command.hpp"
@@ -28,21 +24,17 @@ class CensusCommand : public Command {
 
   ExitStatus run(Invocation& invocation) override {
     parameters_.seed = invocation.options().seed;
-    const std::string job = census_job_fields("census", parameters_);
-    Checkpoint checkpoint(
-        invocation, checkpoint_path_,
-        fmt::format("census --min-points {} --max-points {} --shard {}/{}", parameters_.min_points,
-                    parameters_.max_points, parameters_.shard.index, parameters_.shard.count));
-    CensusResult settled;
-    std::istringstream(checkpoint.state()) >> settled.exists >> settled.none;
-    settled.admissible = settled.exists + settled.none;
+    const jobs::Identity job = census_job("census", parameters_);
+    Checkpoint checkpoint(invocation, checkpoint_path_, job);
+    const jobs::TypeTotals before = jobs::parse_census_state(checkpoint.state());
+    CensusResult settled{.admissible = before.admissible, .exists = before.exists, .none = before.none};
     parameters_.resume = settled;
     const auto print = [&](Settlement&& settlement) {
       const Verdict& verdict = settlement.verdict;
       if (invocation.options().format != Format::none) invocation.print(verdict);
       settled.add(verdict.status);
       if (checkpoint.active() && settled.unknown == 0)
-        checkpoint.reached(fmt::format("{} {}", settled.exists, settled.none));
+        checkpoint.reached(jobs::census_state(totals_of(settled)));
       return true;
     };
     const CensusResult result = census(parameters_, print, invocation.control());

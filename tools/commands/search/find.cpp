@@ -60,7 +60,7 @@ class FindCommand : public Command {
     invocation.note(fmt::format("only {} isomorphism {}, fewer than the {} asked for: that is all of them",
                                 found, found == 1 ? "class exists" : "classes exist", count_));
     if (invocation.options().format == Format::json) {
-      invocation.out() << fmt::format(R"({{"kind":"summary","complete":true,"classes":{}}})", found) << '\n';
+      invocation.print_record(JsonLine("summary").add("complete", true).add("classes", found), "");
     }
     return ExitStatus::done;
   }

@@ -33,11 +33,9 @@ class JoinCommand : public Command {
     if (const auto* census = std::get_if<CensusResult>(&result))
       return print_census_summary(invocation, *census);
     const auto& [type, classes, labelled] = std::get<JoinedClasses>(result);
-    invocation.print_record(
-        fmt::format(R"({{"kind":"summary","complete":true,"classes":{},"labelled":"{}","type":"{}"}})",
-                    classes, labelled.get_str(), type.to_string()),
-        fmt::format("{} classes of type {}, {} labelled designs; the double count holds", classes,
-                    type.to_string(), labelled.get_str()));
+    invocation.print_record(jobs::to_json({true, jobs::ClassTotals{classes, labelled}}).add("type", type),
+                            fmt::format("{} classes of type {}, {} labelled designs; the double count holds",
+                                        classes, type.to_string(), labelled.get_str()));
     return ExitStatus::done;
   }
 

@@ -1,0 +1,49 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <trigon/error.hpp>
+#include <trigon/jobs.hpp>
+
+namespace trigon::jobs {
+namespace {
+
+template <typename Value>
+std::optional<Value> option_as(const Identity& job, std::string_view name) {
+  const auto option = std::ranges::find(job.options, name, &Identity::Option::name);
+  if (option == job.options.end()) return std::nullopt;
+  try {
+    return nlohmann::json::parse(option->value.text).get<Value>();
+  } catch (const nlohmann::json::exception&) {
+    throw Error(fmt::format("the job's \"{}\" has a value of the wrong kind", name));
+  }
+}
+
+}  // namespace
+
+std::optional<std::int64_t> Identity::integer(std::string_view name) const {
+  return option_as<std::int64_t>(*this, name);
+}
+
+std::optional<std::string> Identity::text(std::string_view name) const {
+  return option_as<std::string>(*this, name);
+}
+
+std::vector<Permutation> Identity::permutations(std::string_view name) const {
+  return option_as<std::vector<Permutation>>(*this, name).value_or(std::vector<Permutation>{});
+}
+
+bool Identity::same_job(const Identity& other) const {
+  return command == other.command && shard.count == other.shard.count &&
+         std::ranges::is_permutation(options, other.options);
+}
+
+std::string Identity::describe() const {
+  JsonLine line;
+  line.add("command", command);
+  for (const auto& [name, value] : options) line.add(name, value);
+  return line.to_string();
+}
+
+}  // namespace trigon::jobs
