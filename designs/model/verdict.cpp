@@ -6,7 +6,7 @@
 
 #include <trigon/big_int.hpp>
 
-#include "verify/pair_counts.hpp"
+#include "model/pair_counts.hpp"
 
 namespace trigon {
 namespace {
@@ -28,7 +28,7 @@ std::string explain_weights(const GroupType& type, const std::vector<PairWeight>
   std::string listing;
   BigInt total = 0;
   for (const auto& [first, second, weight] : weights) {
-    const std::int64_t pairs = pairs_between_sizes(type, first, second);
+    const std::int64_t pairs = model::pairs_between_sizes(type, first, second);
     total += BigInt(weight) * pairs;
     listing +=
         fmt::format("{} for each of the {} pairs between sizes {} and {}, ", weight, pairs, first, second);

@@ -4,7 +4,7 @@
 #include <limits>
 #include <numeric>
 
-namespace trigon {
+namespace trigon::verifying {
 namespace {
 
 CertificateCheck unfinished() {
@@ -172,4 +172,4 @@ CertificateCheck check_exhaustion(const Verdict& verdict, const Control& control
   return unfinished();
 }
 
-}  // namespace trigon
+}  // namespace trigon::verifying

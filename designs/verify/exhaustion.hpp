@@ -2,10 +2,10 @@
 
 #include <trigon/verify.hpp>
 
-namespace trigon {
+namespace trigon::verifying {
 
 /// Repeats an exhaustive search in the plainest way, to check a claim that it found nothing. Without a
 /// time limit on `control` it gives up, undecided, after some seconds' worth of steps.
 CertificateCheck check_exhaustion(const Verdict& verdict, const Control& control);
 
-}  // namespace trigon
+}  // namespace trigon::verifying

@@ -8,7 +8,7 @@
 #include <trigon/verify.hpp>
 
 #include "verify/exhaustion.hpp"
-#include "verify/pair_counts.hpp"
+#include "model/pair_counts.hpp"
 
 namespace trigon {
 namespace {
@@ -34,7 +34,7 @@ CertificateCheck check_weights(const GroupType& type, const std::vector<PairWeig
     if (table[i * count + j])
       return valid_if(false, fmt::format("sizes {} and {} have two weights", first, second));
     table[i * count + j] = table[j * count + i] = weight;
-    total += BigInt(weight) * pairs_between_sizes(type, first, second);
+    total += BigInt(weight) * model::pairs_between_sizes(type, first, second);
   }
   const auto weight = [&](std::size_t i, std::size_t j) -> __int128 {
     return table[i * count + j].value_or(0);
@@ -73,7 +73,7 @@ CertificateCheck verify(const Verdict& verdict, const Control& control) {
     case Rule::exhaustion:
       break;
   }
-  return check_exhaustion(verdict, control);
+  return verifying::check_exhaustion(verdict, control);
 }
 
 }  // namespace trigon

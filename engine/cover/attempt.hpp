@@ -1,16 +1,20 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
-#include <trigon/verdict.hpp>
+namespace trigon::cover {
 
-namespace trigon {
+/// A step of a search. What it stands for is up to the search that made it.
+using Choice = std::uint64_t;
+
+enum class Outcome : std::uint8_t { found, none, unknown };
 
 /// What a search established within its budget.
 struct Attempt {
-  Status status = Status::unknown;
-  /// With Status::exists, the blocks to add, or one block of each orbit to add.
-  std::vector<Block> blocks{};
+  Outcome outcome = Outcome::unknown;
+  /// With Outcome::found, the steps that make the cover.
+  std::vector<Choice> choices{};
 };
 
-}  // namespace trigon
+}  // namespace trigon::cover

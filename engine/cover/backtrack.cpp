@@ -7,7 +7,7 @@
 
 #include "support/parallel.hpp"
 
-namespace trigon {
+namespace trigon::cover {
 namespace {
 
 /// Runs attempts in parallel, and returns the decisive one of least index, as one thread would.
@@ -18,12 +18,12 @@ Attempt first_decisive(std::size_t count, const Control& control,
   Attempt result;
   parallel_for(count, control, [&](std::size_t index) {
     if (index > first) return;
-    Attempt outcome = attempt(index);
-    if (outcome.status == Status::unknown) return;
+    Attempt made = attempt(index);
+    if (made.outcome == Outcome::unknown) return;
     const std::lock_guard lock(mutex);
     if (index > first) return;
     first = index;
-    result = std::move(outcome);
+    result = std::move(made);
   });
   control.throw_if_stopped();
   return result;
@@ -45,15 +45,15 @@ Attempt Backtracker::run(std::uint64_t work, const Control& control) {
     std::vector<Walker::Event> events(walkers_.size(), Walker::Event::paused);
     Attempt attempt = first_decisive(walkers_.size(), control, [&](std::size_t index) {
       events[index] = walkers_[index].walk(work_per_turn, control);
-      return events[index] == Walker::Event::solution ? Attempt{Status::exists, walkers_[index].blocks()}
+      return events[index] == Walker::Event::solution ? Attempt{Outcome::found, walkers_[index].path()}
                                                       : Attempt{};
     });
-    if (attempt.status == Status::exists) return attempt;
+    if (attempt.outcome == Outcome::found) return attempt;
     done += work_per_turn * walkers_.size();
     std::erase_if(walkers_, [&](const Walker& walker) {
       return events[&walker - walkers_.data()] == Walker::Event::exhausted;
     });
-    if (walkers_.empty()) return {Status::none};
+    if (walkers_.empty()) return {Outcome::none};
   }
   return {};
 }
@@ -76,9 +76,9 @@ Attempt backtrack_with_restarts(const TreeMaker& make_tree, std::uint64_t seed, 
                         [&](std::size_t index) -> Attempt {
                           Walker walker(make_tree(), {}, derive_seed(seed, index));
                           const Walker::Event event = walker.walk(work_per_walk, control);
-                          if (event == Walker::Event::solution) return {Status::exists, walker.blocks()};
-                          return {event == Walker::Event::exhausted ? Status::none : Status::unknown};
+                          if (event == Walker::Event::solution) return {Outcome::found, walker.path()};
+                          return {event == Walker::Event::exhausted ? Outcome::none : Outcome::unknown};
                         });
 }
 
-}  // namespace trigon
+}  // namespace trigon::cover

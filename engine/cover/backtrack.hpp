@@ -7,7 +7,7 @@
 #include "cover/attempt.hpp"
 #include "cover/walker.hpp"
 
-namespace trigon {
+namespace trigon::cover {
 
 /// One exhaustive search, split over threads. A fixed number of walkers share the tree, and trade work only
 /// between rounds of fixed length, so the outcome does not depend on how many threads run them.
@@ -28,8 +28,8 @@ class Backtracker {
 };
 
 /// Walks from the root again and again, for about `work` in all. An unlucky early choice can hold one walk
-/// for ever, so short new walks find a design sooner than one long one. Throws Stopped.
+/// for ever, so short new walks find a solution sooner than one long one. Throws Stopped.
 Attempt backtrack_with_restarts(const TreeMaker& make_tree, std::uint64_t seed, std::uint64_t work,
                                 std::uint64_t work_per_walk, const Control& control);
 
-}  // namespace trigon
+}  // namespace trigon::cover

@@ -1,10 +1,12 @@
 #include "cover/walker.hpp"
 
-namespace trigon {
+#include <span>
+
+namespace trigon::cover {
 
 Walker::Walker(std::unique_ptr<SearchTree> tree, Path root, std::uint64_t seed)
     : tree_(std::move(tree)), random_(seed), root_depth_(root.size()), path_(std::move(root)) {
-  for (const SearchTree::Choice choice : path_) tree_->enter(choice);
+  for (const Choice choice : path_) tree_->enter(choice);
 }
 
 Walker::Event Walker::walk(std::uint64_t work, const Control& control) {
@@ -42,13 +44,6 @@ bool Walker::advance() {
   return false;
 }
 
-std::vector<Block> Walker::blocks() const {
-  std::vector<Block> result;
-  result.reserve(path_.size());
-  for (const SearchTree::Choice choice : path_) result.push_back(tree_->block(choice));
-  return result;
-}
-
 std::optional<std::size_t> Walker::spare_depth() const {
   for (std::size_t index = 0; index < levels_.size(); ++index) {
     if (levels_[index].next != levels_[index].end) return root_depth_ + index;
@@ -63,4 +58,4 @@ Walker::Path Walker::give_away() {
   return path;
 }
 
-}  // namespace trigon
+}  // namespace trigon::cover

@@ -4,15 +4,17 @@
 #include <optional>
 #include <vector>
 
+#include <trigon/control.hpp>
+
 #include "cover/search_tree.hpp"
 #include "support/random.hpp"
 
-namespace trigon {
+namespace trigon::cover {
 
 /// A depth-first walk of one subtree, in random order, that can pause and can give work away.
 class Walker {
  public:
-  using Path = std::vector<SearchTree::Choice>;
+  using Path = std::vector<Choice>;
   enum class Event : std::uint8_t { solution, paused, exhausted };
 
   /// Walks the subtree that `root` leads to.
@@ -20,8 +22,8 @@ class Walker {
 
   /// Goes on to the next solution, or for about `work`. Throws Stopped.
   Event walk(std::uint64_t work, const Control& control);
-  /// After Event::solution, one block for each choice that led to it.
-  [[nodiscard]] std::vector<Block> blocks() const;
+  /// After Event::solution, the choices that led to it.
+  [[nodiscard]] const Path& path() const { return path_; }
 
   /// The depth of the highest branch that has not been tried, if there is one.
   [[nodiscard]] std::optional<std::size_t> spare_depth() const;
@@ -43,8 +45,8 @@ class Walker {
   std::size_t root_depth_;
   Path path_;
   std::vector<Level> levels_;
-  std::vector<SearchTree::Choice> choices_;
+  std::vector<Choice> choices_;
   bool at_solution_ = false;
 };
 
-}  // namespace trigon
+}  // namespace trigon::cover

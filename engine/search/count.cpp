@@ -4,8 +4,8 @@
 
 #include <trigon/error.hpp>
 
-#include "cover/enumerate.hpp"
-#include "search/find/problem.hpp"
+#include "triples/problem/enumerate.hpp"
+#include "triples/problem/problem.hpp"
 #include "support/parallel.hpp"
 #include "symmetry/labeller.hpp"
 #include "triples/count/merger.hpp"
@@ -77,10 +77,10 @@ void count_completions(const Groups& groups, const std::vector<Start>& starts, B
 }
 
 void count_small_type(const CountParameters& parameters, BigInt& total, const Control& control) {
-  auto prepared = prepare(parameters.type, {.containing = parameters.containing},
-                          parameters.containing.empty() ? Rigour::thorough : Rigour::quick, control);
-  if (!std::holds_alternative<Problem>(prepared)) return;
-  std::vector<Block>& given = std::get<Problem>(prepared).partial.blocks;
+  auto prepared = triples::prepare(parameters.type, {.containing = parameters.containing},
+                          parameters.containing.empty() ? triples::Rigour::thorough : triples::Rigour::quick, control);
+  if (!std::holds_alternative<triples::Problem>(prepared)) return;
+  std::vector<Block>& given = std::get<triples::Problem>(prepared).partial.blocks;
   const Groups groups(smallest_first(parameters.type));
   const Permutation map = map_onto_runs(Groups(parameters.type), groups.type());
   for (Block& block : given) block = make_block(map[block[0]], map[block[1]], map[block[2]]);
@@ -106,7 +106,7 @@ CountResult count(const CountParameters& parameters, const Control& control) {
       return true;
     };
     result.complete =
-        enumerate_designs(parameters.type, {.containing = parameters.containing}, tally, control);
+        triples::enumerate_designs(parameters.type, {.containing = parameters.containing}, tally, control);
     return result;
   }
   try {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace trigon {
+namespace trigon::support {
 
 /// Rows of bits, in 64-bit words.
 class BitMatrix {
@@ -39,4 +39,4 @@ void for_each_bit(std::uint64_t bits, int word_index, Visit&& visit) {
   for (; bits != 0; bits &= bits - 1) visit(word_index * 64 + std::countr_zero(bits));
 }
 
-}  // namespace trigon
+}  // namespace trigon::support

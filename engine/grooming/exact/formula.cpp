@@ -2,22 +2,11 @@
 
 #include <algorithm>
 
-#include <cadical.hpp>
-
-#include "support/stop_cadical.hpp"
-
 namespace trigon::grooming {
 
-Formula::Formula() : solver_(std::make_unique<CaDiCaL::Solver>()) {
-  solver_->set("quiet", 1);
-  solver_->set("phase", 0);
-}
-
-Formula::~Formula() = default;
-
 void Formula::clause(std::span<const Literal> literals) {
-  for (const Literal literal : literals) solver_->add(literal);
-  solver_->add(0);
+  for (const Literal literal : literals) solver_.add(literal);
+  solver_.add(0);
 }
 
 /// A totalizer: digit i of the result is true exactly when more than i of the literals are.
@@ -30,13 +19,13 @@ std::vector<Literal> Formula::unary_sum(std::span<const Literal> literals, std::
   for (std::size_t i = 0; i <= left.size(); ++i) {
     for (std::size_t j = 0; j <= right.size() && i + j <= sum.size(); ++j) {
       if (i + j > 0) {
-        if (i > 0) solver_->add(-left[i - 1]);
-        if (j > 0) solver_->add(-right[j - 1]);
+        if (i > 0) solver_.add(-left[i - 1]);
+        if (j > 0) solver_.add(-right[j - 1]);
         clause({sum[i + j - 1]});
       }
       if (i + j < sum.size()) {
-        if (i < left.size()) solver_->add(left[i]);
-        if (j < right.size()) solver_->add(right[j]);
+        if (i < left.size()) solver_.add(left[i]);
+        if (j < right.size()) solver_.add(right[j]);
         clause({-sum[i + j]});
       }
     }
@@ -66,20 +55,6 @@ void Formula::order(std::span<const Literal> first, std::span<const Literal> sec
     clause({-equal_so_far, -second[i], still_equal});
     equal_so_far = still_equal;
   }
-}
-
-std::optional<bool> Formula::solve(const Control& control) {
-  constexpr int satisfiable = 10;
-  StopCadical stop(control);
-  solver_->connect_terminator(&stop);
-  const int answer = solver_->solve();
-  solver_->disconnect_terminator();
-  if (answer == 0) return std::nullopt;
-  return answer == satisfiable;
-}
-
-bool Formula::value(Literal literal) const {
-  return solver_->val(literal) > 0;
 }
 
 }  // namespace trigon::grooming

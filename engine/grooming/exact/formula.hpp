@@ -2,16 +2,13 @@
 
 #include <cstdint>
 #include <initializer_list>
-#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include <trigon/control.hpp>
 
-namespace CaDiCaL {
-class Solver;
-}
+#include "support/sat_solver.hpp"
 
 namespace trigon::grooming {
 
@@ -21,11 +18,6 @@ using Literal = int;
 /// Clauses and counting constraints, solved by CaDiCaL.
 class Formula {
  public:
-  Formula();
-  Formula(const Formula&) = delete;
-  Formula& operator=(const Formula&) = delete;
-  ~Formula();
-
   Literal variable() { return ++variables_; }
   void clause(std::span<const Literal> literals);
   void clause(std::initializer_list<Literal> literals) {
@@ -37,13 +29,13 @@ class Formula {
   void order(std::span<const Literal> first, std::span<const Literal> second);
 
   /// Whether it can be satisfied. Absent if `control` stopped the solver.
-  std::optional<bool> solve(const Control& control);
-  [[nodiscard]] bool value(Literal literal) const;
+  std::optional<bool> solve(const Control& control) { return solver_.solve(control); }
+  [[nodiscard]] bool value(Literal literal) const { return solver_.value(literal); }
 
  private:
   std::vector<Literal> unary_sum(std::span<const Literal> literals, std::size_t digits);
 
-  std::unique_ptr<CaDiCaL::Solver> solver_;
+  support::SatSolver solver_;
   int variables_ = 0;
 };
 

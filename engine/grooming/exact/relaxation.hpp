@@ -1,14 +1,12 @@
 #pragma once
 
-#include <memory>
 #include <span>
 #include <vector>
 
 #include <trigon/control.hpp>
 
 #include "grooming/exact/packer.hpp"
-
-class ClpSimplex;
+#include "support/simplex.hpp"
 
 namespace trigon::grooming {
 
@@ -23,18 +21,15 @@ struct Pattern {
 class Relaxation {
  public:
   Relaxation(const Instance& instance, const Control& control);
-  Relaxation(const Relaxation&) = delete;
-  Relaxation& operator=(const Relaxation&) = delete;
-  ~Relaxation();
 
   void add(std::span<const Pattern> patterns);
   /// False if the solver was stopped, or failed.
-  bool solve();
+  bool solve() { return simplex_.solve(); }
 
-  [[nodiscard]] double value() const;
+  [[nodiscard]] double value() const { return simplex_.value(); }
   /// What each row asks for, and its price in the last solution.
-  [[nodiscard]] std::span<const double> needs() const;
-  [[nodiscard]] std::span<const double> prices() const;
+  [[nodiscard]] std::span<const double> needs() const { return needs_; }
+  [[nodiscard]] std::span<const double> prices() const { return simplex_.prices(); }
   /// The node sets of the wavelengths in the last solution.
   [[nodiscard]] std::vector<NodeSet> sets_in_use() const;
 
@@ -42,7 +37,8 @@ class Relaxation {
   void forget_dear_patterns();
 
   const Instance& instance_;
-  std::unique_ptr<ClpSimplex> model_;
+  std::vector<double> needs_;
+  support::Simplex simplex_;
   std::vector<NodeSet> sets_;
 };
 

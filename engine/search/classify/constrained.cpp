@@ -12,7 +12,7 @@
 #include <trigon/verify.hpp>
 
 #include "cover/walker.hpp"
-#include "search/find/problem.hpp"
+#include "triples/problem/problem.hpp"
 #include "support/parallel.hpp"
 #include "symmetry/labeller.hpp"
 #include "triples/count/merger.hpp"
@@ -121,9 +121,9 @@ class ClassSieve {
 bool classify_constrained(const GroupType& type, const Constraints& constraints, Shard shard,
                           const ClassVisitor& visit, ClassifyState& totals,
                           const std::function<void()>& settled, const Control& control) {
-  auto prepared = prepare(type, constraints, Rigour::thorough, control);
-  if (!std::holds_alternative<Problem>(prepared)) return true;
-  Problem& problem = std::get<Problem>(prepared);
+  auto prepared = triples::prepare(type, constraints, triples::Rigour::thorough, control);
+  if (!std::holds_alternative<triples::Problem>(prepared)) return true;
+  triples::Problem& problem = std::get<triples::Problem>(prepared);
   const Groups groups(type);
   const std::vector<Permutation>& automorphisms = constraints.automorphisms;
   ClassSieve sieve(groups, automorphisms, shard, visit, totals, control);
@@ -132,12 +132,12 @@ bool classify_constrained(const GroupType& type, const Constraints& constraints,
   std::size_t batch_size = 1;
   // Visits the completions of problem.partial.
   const auto search = [&](const BigInt& weight) {
-    Walker walker(problem.make_tree(), {}, 0);
+    cover::Walker walker(problem.make_tree(), {}, 0);
     for (bool more = true; more; batch_size = std::min(largest_batch, batch_size + 1)) {
       std::vector<Design> batch;
       while (more && batch.size() < batch_size) {
-        more = walker.walk(std::numeric_limits<std::uint64_t>::max(), control) == Walker::Event::solution;
-        if (more) batch.push_back(problem.complete(walker.blocks()));
+        more = walker.walk(std::numeric_limits<std::uint64_t>::max(), control) == cover::Walker::Event::solution;
+        if (more) batch.push_back(problem.complete(problem.blocks_on(walker.path())));
       }
       if (!sieve.sift(batch, weight)) return false;
       settled();
@@ -158,7 +158,7 @@ bool classify_constrained(const GroupType& type, const Constraints& constraints,
       problem.partial.blocks = std::move(start.blocks);
       sort_blocks(problem.partial.blocks);
       if (!automorphisms.empty()) {
-        problem.cover = make_exact_cover(problem.partial, automorphisms, problem.profile,
+        problem.cover = triples::make_orbit_cover(problem.partial, automorphisms, problem.profile,
                                          std::numeric_limits<std::size_t>::max(), control);
       }
       if (!search(start.weight)) return false;

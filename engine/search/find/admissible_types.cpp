@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace trigon {
+namespace trigon::finding {
 
 std::optional<GroupType> AdmissibleTypes::next() {
   while (advance()) {
@@ -32,4 +32,4 @@ void AdmissibleTypes::fill(int rest, int largest) {
   }
 }
 
-}  // namespace trigon
+}  // namespace trigon::finding

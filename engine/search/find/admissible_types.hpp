@@ -5,7 +5,7 @@
 
 #include <trigon/group_type.hpp>
 
-namespace trigon {
+namespace trigon::finding {
 
 /// Lists the admissible types with largest groups first: by number of points, and then from the largest
 /// groups down.
@@ -27,4 +27,4 @@ class AdmissibleTypes {
   std::vector<int> sizes_;
 };
 
-}  // namespace trigon
+}  // namespace trigon::finding

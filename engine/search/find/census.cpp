@@ -37,7 +37,7 @@ class CensusBatches {
 
  private:
   const CensusParameters& parameters_;
-  AdmissibleTypes types_;
+  finding::AdmissibleTypes types_;
   std::uint64_t index_ = 0;
   std::uint64_t in_shard_ = 0;
   bool ended_ = false;

@@ -36,7 +36,7 @@ class Finder {
  public:
   Finder(const FindParameters& parameters, const Control& control)
       : parameters_(parameters),
-        prepared_(prepare(parameters.type, parameters.constraints, Rigour::quick, control)) {}
+        prepared_(triples::prepare(parameters.type, parameters.constraints, triples::Rigour::quick, control)) {}
 
   /// The outcome depends only on the parameters and `index`.
   [[nodiscard]] std::variant<Design, Certificate> search(std::uint64_t index, const Control& control) const {
@@ -44,17 +44,17 @@ class Finder {
     const std::uint64_t seed = derive_seed(parameters_.seed, index);
     if (auto outcome = search_in(prepared_, seed, first_rounds, control)) return std::move(*outcome);
     // The quick profile can miss a pattern that is only just impossible, or a proof that only just holds.
-    const auto thorough = prepare(parameters_.type, parameters_.constraints, Rigour::thorough, control);
+    const auto thorough = triples::prepare(parameters_.type, parameters_.constraints, triples::Rigour::thorough, control);
     return search_in(thorough, derive_seed(seed, 1), std::numeric_limits<int>::max(), control).value();
   }
 
  private:
   [[nodiscard]] std::optional<std::variant<Design, Certificate>> search_in(
-      const std::variant<Problem, Certificate>& prepared, std::uint64_t seed, int rounds,
+      const std::variant<triples::Problem, Certificate>& prepared, std::uint64_t seed, int rounds,
       const Control& control) const {
     if (const auto* certificate = std::get_if<Certificate>(&prepared)) return *certificate;
-    const auto& problem = std::get<Problem>(prepared);
-    Attempt attempt = run_portfolio(problem, parameters_.method, seed, rounds, control);
+    const auto& problem = std::get<triples::Problem>(prepared);
+    finding::Attempt attempt = finding::run_portfolio(problem, parameters_.method, seed, rounds, control);
     if (attempt.status == Status::unknown) return std::nullopt;
     if (attempt.status == Status::none) return Certificate{Rule::exhaustion};
     Design design = problem.complete(std::move(attempt.blocks));
@@ -63,7 +63,7 @@ class Finder {
   }
 
   const FindParameters& parameters_;
-  std::variant<Problem, Certificate> prepared_;
+  std::variant<triples::Problem, Certificate> prepared_;
 };
 
 /// The searches from `begin` to `end`, as far as they got.
@@ -159,9 +159,9 @@ Settlement settle(const GroupType& type, std::uint64_t seed, const Control& cont
 
 std::optional<Certificate> refute(const GroupType& type, const Control& control) {
   // With many sizes the full programme takes minutes, and the quick one leaves it next to nothing to find.
-  const Rigour rigour = type.size_classes().size() <= 24 ? Rigour::thorough : Rigour::quick;
-  auto prepared = prepare(type, {}, rigour, control);
-  if (std::holds_alternative<Problem>(prepared)) return std::nullopt;
+  const triples::Rigour rigour = type.size_classes().size() <= 24 ? triples::Rigour::thorough : triples::Rigour::quick;
+  auto prepared = triples::prepare(type, {}, rigour, control);
+  if (std::holds_alternative<triples::Problem>(prepared)) return std::nullopt;
   return checked_refusal(type, {}, std::get<Certificate>(std::move(prepared)), control).certificate;
 }
 

@@ -3,17 +3,17 @@
 #include <algorithm>
 
 #include "cover/backtrack.hpp"
-#include "cover/clause_search.hpp"
+#include "cover/short/clause_search.hpp"
 #include "triples/climb/climb.hpp"
-#include "triples/climb/orbit_climb.hpp"
+#include "cover/short/climb.hpp"
 
-namespace trigon {
+namespace trigon::finding {
 namespace {
 
 /// Each search takes its turn at `effort` times its first budget.
 class Portfolio {
  public:
-  Portfolio(const Problem& problem, Method method, std::uint64_t seed, const Control& control)
+  Portfolio(const triples::Problem& problem, Method method, std::uint64_t seed, const Control& control)
       : problem_(problem),
         method_(method),
         random_(seed),
@@ -35,33 +35,44 @@ class Portfolio {
   Attempt climb_on_pairs(std::uint64_t effort) {
     if (method_ == Method::backtrack || !problem_.generators.empty()) return {};
     const std::uint64_t steps = effort * (30 * open_blocks_ + 2000);
-    auto blocks = climb(problem_.partial, problem_.profile, random_.next(), steps, control_);
+    auto blocks = triples::climb(problem_.partial, problem_.profile, random_.next(), steps, control_);
     return blocks ? Attempt{Status::exists, std::move(*blocks)} : Attempt{};
   }
 
   Attempt climb_on_orbits(std::uint64_t effort) {
     if (method_ == Method::backtrack || !problem_.cover) return {};
-    return climb_orbits(*problem_.cover, random_.next(),
-                        effort * (4 * base_work + 100 * problem_.cover->options.size()), control_);
+    return from_options(cover::climb(*problem_.cover, random_.next(),
+                        effort * (4 * base_work + 100 * problem_.cover->options.size()), control_));
   }
 
   Attempt restart(std::uint64_t effort) {
     if (!backtracking(effort)) return {};
     // Both the number of walks and their length grow, so any length that works is reached.
     const std::uint64_t walk = descent_work() << (std::bit_width(effort) / 3);
-    return backtrack_with_restarts(tree_maker(), random_.next(), effort * base_work, walk, control_);
+    return from_tree(cover::backtrack_with_restarts(tree_maker(), random_.next(), effort * base_work, walk, control_));
   }
 
   Attempt exhaust(std::uint64_t effort) {
     if (!backtracking(effort)) return {};
     if (!backtracker_) backtracker_.emplace(tree_maker(), random_.next());
-    return backtracker_->run(effort * base_work, control_);
+    return from_tree(backtracker_->run(effort * base_work, control_));
   }
 
   Attempt learn_clauses(std::uint64_t effort) {
-    if (method_ != Method::automatic || !problem_.cover || !ClauseSearch::suits(*problem_.cover)) return {};
+    if (method_ != Method::automatic || !problem_.cover || !cover::ClauseSearch::suits(*problem_.cover)) return {};
     if (!clauses_) clauses_.emplace(*problem_.cover, random_.next());
-    return clauses_->run(effort * 500, control_);
+    return from_options(clauses_->run(effort * 500, control_));
+  }
+
+  static Status status_of(cover::Outcome outcome) {
+    if (outcome == cover::Outcome::unknown) return Status::unknown;
+    return outcome == cover::Outcome::found ? Status::exists : Status::none;
+  }
+  [[nodiscard]] Attempt from_tree(const cover::Attempt& attempt) const {
+    return {status_of(attempt.outcome), problem_.blocks_on(attempt.choices)};
+  }
+  [[nodiscard]] Attempt from_options(const cover::Attempt& attempt) const {
+    return {status_of(attempt.outcome), problem_.blocks_of(attempt.choices)};
   }
 
   /// About twice the work of one descent from the root to a design.
@@ -79,22 +90,22 @@ class Portfolio {
             (problem_.cover || (effort > 1 && effort * base_work >= 8 * descent_work())));
   }
 
-  [[nodiscard]] TreeMaker tree_maker() const {
+  [[nodiscard]] cover::TreeMaker tree_maker() const {
     return [&problem = problem_] { return problem.make_tree(); };
   }
 
-  const Problem& problem_;
+  const triples::Problem& problem_;
   Method method_;
   Random random_;
   const Control& control_;
   std::uint64_t open_blocks_;
-  std::optional<Backtracker> backtracker_;
-  std::optional<ClauseSearch> clauses_;
+  std::optional<cover::Backtracker> backtracker_;
+  std::optional<cover::ClauseSearch> clauses_;
 };
 
 }  // namespace
 
-Attempt run_portfolio(const Problem& problem, Method method, std::uint64_t seed, int rounds,
+Attempt run_portfolio(const triples::Problem& problem, Method method, std::uint64_t seed, int rounds,
                       const Control& control) {
   // Past this the budgets stop growing, well before they could overflow.
   constexpr int max_doublings = 24;
@@ -107,4 +118,4 @@ Attempt run_portfolio(const Problem& problem, Method method, std::uint64_t seed,
   return {};
 }
 
-}  // namespace trigon
+}  // namespace trigon::finding

@@ -2,10 +2,10 @@
 
 #include "support/cpu.hpp"
 #include "triples/climb/guards.hpp"
-#include "triples/climb/leave.hpp"
+#include "triples/climb/open_graph.hpp"
 #include "triples/climb/opening.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 namespace {
 
 /// Stinson's switches, weighted by the profile, with a look ahead for triangles.
@@ -163,7 +163,7 @@ class Climber {
   int points_;
   /// The steps without a gain that make a stall. A gain takes about v steps near the end.
   std::uint64_t patience_;
-  Leave leave_;
+  OpenGraph leave_;
   Guards guards_;
   std::vector<std::uint64_t> seen_at_;
   std::array<Move, 4> coming_{};
@@ -193,4 +193,4 @@ std::optional<std::vector<Block>> climb(const Design& partial, const Profile& pr
   return table.blocks(partial.type().cross_pairs() / 3 - partial.blocks.size());
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

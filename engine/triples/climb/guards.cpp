@@ -3,9 +3,9 @@
 #include "triples/profile/linear_programme.hpp"
 #include "triples/profile/weights.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
-void Guards::learn(const Leave& leave, const Control& control) {
+void Guards::learn(const OpenGraph& leave, const Control& control) {
   // Past these, the programme or the guards would cost more than the steps that they save.
   constexpr int max_classes = 32;
   constexpr std::size_t max_guards = 16;
@@ -23,4 +23,4 @@ void Guards::learn(const Leave& leave, const Control& control) {
   guards_.push_back({std::move(exact->values), exact->total});
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "triples/climb/leave.hpp"
+#include "triples/climb/open_graph.hpp"
 #include "triples/profile/profile.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// In a nearly tight type, a few blocks too many of some patterns leave open pairs that no blocks could
 /// cover, and the climb would hardly ever find its way back. A guard is the proof of such a dead end: weights
@@ -18,7 +18,7 @@ class Guards {
   explicit Guards(const Profile& profile) : profile_(profile) {}
 
   /// Adds a guard if the linear programme of the open pairs has no solution.
-  void learn(const Leave& leave, const Control& control);
+  void learn(const OpenGraph& leave, const Control& control);
 
   [[nodiscard]] bool allow_placing(const Block& block) const {
     return std::ranges::all_of(guards_,
@@ -67,4 +67,4 @@ class Guards {
   std::vector<Guard> guards_;
 };
 
-}  // namespace trigon
+}  // namespace trigon::triples

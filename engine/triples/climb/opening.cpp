@@ -1,9 +1,9 @@
 #include "triples/climb/opening.hpp"
 
 #include "support/cpu.hpp"
-#include "support/open_pairs.hpp"
+#include "triples/problem/open_pairs.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 namespace {
 
 /// The first column in begin..end-1 that both rows have, or -1.
@@ -82,7 +82,7 @@ class Opening {
       std::uint64_t bits = open_.row(x)[word];
       if (word == begin / 64) bits &= ~std::uint64_t{0} << (begin % 64);
       if (word == end / 64) bits &= ~(~std::uint64_t{0} << (end % 64));
-      for_each_bit(bits, word, [&](int y) {
+      support::for_each_bit(bits, word, [&](int y) {
         const std::uint64_t draw = random_.next();
         const std::size_t slot = (draw >> 32) * (count + 1) >> 32;
         turns_[count++] = turns_[slot];
@@ -148,7 +148,7 @@ class Opening {
   PairTable& table_;
   Random& random_;
   ClassOrder order_;
-  BitMatrix open_;
+  support::BitMatrix open_;
   std::vector<double> quota_;
   std::vector<Turn> turns_;
   std::vector<std::array<Point, 2>> leave_;
@@ -171,4 +171,4 @@ std::vector<std::array<Point, 2>> open_greedily(const Design& partial, const Pro
   return opening.take_leave();
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

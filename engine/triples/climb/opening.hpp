@@ -7,7 +7,7 @@
 #include "triples/climb/pair_table.hpp"
 #include "triples/profile/profile.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// The greedy opening. Each point in turn matches up its open partners, taking patterns in the shares that
 /// the profile expects. Finishing one point at a time keeps the open pairs dense among the points that
@@ -16,4 +16,4 @@ namespace trigon {
 std::vector<std::array<Point, 2>> open_greedily(const Design& partial, const Profile& profile,
                                                 PairTable& table, Random& random, const Control& control);
 
-}  // namespace trigon
+}  // namespace trigon::triples

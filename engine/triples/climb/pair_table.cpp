@@ -4,7 +4,7 @@
 
 #include <new>
 
-namespace trigon {
+namespace trigon::triples {
 namespace {
 
 /// The climb reads the table at random, so with small pages most reads would miss the TLB too.
@@ -49,4 +49,4 @@ std::vector<Block> PairTable::blocks(std::size_t count) const {
   return result;
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

@@ -6,7 +6,7 @@
 
 #include <trigon/design.hpp>
 
-namespace trigon {
+namespace trigon::triples {
 
 /// For each pair of points, the third point of its block. It is the climb's only large array, so it holds
 /// each pair once, in two bytes.
@@ -42,4 +42,4 @@ class PairTable {
   std::unique_ptr<Point[], Free> cells_;
 };
 
-}  // namespace trigon
+}  // namespace trigon::triples

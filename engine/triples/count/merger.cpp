@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/parallel.hpp"
+#include "symmetry/group/orbit.hpp"
 
 namespace trigon::counting {
 namespace {
@@ -19,13 +20,10 @@ bool place_whole_orbit(const Block& block, const std::vector<Permutation>& autom
     blocks.push_back(image);
     return true;
   };
-  if (!place(block)) return false;
-  for (std::size_t i = first; i < blocks.size(); ++i) {
-    for (const Permutation& map : automorphisms) {
-      if (!place(make_block(map[blocks[i][0]], map[blocks[i][1]], map[blocks[i][2]]))) return false;
-    }
-  }
-  return true;
+  return place(block) &&
+         symmetry::close_orbit(blocks, first, automorphisms, [&](const Block& from, const Permutation& map) {
+           return place(make_block(map[from[0]], map[from[1]], map[from[2]]));
+         });
 }
 
 /// Finishing this point leaves the least behind: the next row of a Latin square, or the third point of a

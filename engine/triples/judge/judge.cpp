@@ -4,6 +4,8 @@
 
 #include <trigon/verify.hpp>
 
+#include "symmetry/group/orbit.hpp"
+
 namespace trigon::classifying {
 
 using counting::only;
@@ -159,14 +161,14 @@ std::optional<std::uint64_t> Judge::order_if_root_is_canonical() {
   Block least = image(blocks_[0], labelling.labels);
   for (const SmallBlock& rival : rivals_) least = std::min(least, image(rival, labelling.labels));
   std::vector<Block> orbit{seed_->seed().root()};
-  for (std::size_t i = 0; i < orbit.size(); ++i) {
-    if (image(orbit[i], labelling.labels) == least) return labelling.group.order.get_ui();
-    for (const Permutation& map : labelling.group.generators) {
-      const Block next = image(orbit[i], map);
-      if (std::ranges::find(orbit, next) == orbit.end()) orbit.push_back(next);
-    }
-  }
-  return std::nullopt;
+  symmetry::close_orbit(orbit, 0, labelling.group.generators, [&](const Block& root, const Permutation& map) {
+    const Block next = image(root, map);
+    if (std::ranges::find(orbit, next) == orbit.end()) orbit.push_back(next);
+    return true;
+  });
+  if (std::ranges::none_of(orbit, [&](const Block& root) { return image(root, labelling.labels) == least; }))
+    return std::nullopt;
+  return labelling.group.order.get_ui();
 }
 
 void Judge::keep(std::uint64_t order) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "triples/count/splitter.hpp"
-#include "triples/judge/pasch_table.hpp"
+#include "triples/kernel/pasch_table.hpp"
 #include "triples/judge/seed_symmetry.hpp"
 #include "triples/kernel/completer.hpp"
 

@@ -1,38 +1,13 @@
 #include "triples/judge/seed_symmetry.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <string>
-#include <unordered_set>
 
 #include <trigon/error.hpp>
 
 #include "symmetry/digest.hpp"
+#include "symmetry/group/elements.hpp"
 
 namespace trigon::classifying {
-namespace {
-
-/// The elements of a group as strings of points, the identity first.
-std::vector<std::string> list_elements(const AutomorphismGroup& group, int points) {
-  std::vector<std::string> elements(1, std::string(points, 0));
-  std::iota(elements[0].begin(), elements[0].end(), 0);
-  // The set points into the list, which must therefore never move.
-  const std::size_t order = group.order.get_ui();
-  elements.reserve(order);
-  std::unordered_set<std::string_view> seen(order);
-  seen.insert(elements[0]);
-  std::string product(points, 0);
-  for (std::size_t i = 0; i < elements.size() && elements.size() < order; ++i) {
-    for (const Permutation& generator : group.generators) {
-      for (int x = 0; x < points; ++x) product[x] = static_cast<char>(generator[elements[i][x]]);
-      if (elements.size() < order && !seen.contains(product)) seen.insert(elements.emplace_back(product));
-    }
-  }
-  if (elements.size() != order) throw InternalError("the generators of a seed do not give its whole group");
-  return elements;
-}
-
-}  // namespace
 
 SeedSymmetry::SeedSymmetry(const Roots& roots, Seed seed, std::size_t listing_limit)
     : groups_(roots.groups()),
@@ -43,12 +18,14 @@ SeedSymmetry::SeedSymmetry(const Roots& roots, Seed seed, std::size_t listing_li
       listed_(seed_.labelling.group.order <= listing_limit) {
   if (!listed_ || seed_.labelling.group.order == 1) return;
   const int points = groups_.points();
-  const std::vector<std::string> elements = list_elements(seed_.labelling.group, points);
+  const AutomorphismGroup& group = seed_.labelling.group;
+  const symmetry::Elements elements(group.generators, points, group.order.get_ui());
+  if (elements.size() != group.order) throw InternalError("the generators of a seed do not give its whole group");
   maps_.resize((elements.size() - 1) * 2 * points);
   for (std::size_t i = 1; i < elements.size(); ++i) {
     std::uint8_t* const map = &maps_[(i - 1) * 2 * points];
     for (int x = 0; x < points; ++x) {
-      map[x] = elements[i][x];
+      map[x] = static_cast<std::uint8_t>(elements[i][x]);
       map[points + map[x]] = static_cast<std::uint8_t>(x);
     }
   }

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "triples/judge/pasch_table.hpp"
+#include "triples/kernel/pasch_table.hpp"
 #include "triples/seeds/seed.hpp"
 
 namespace trigon::classifying {

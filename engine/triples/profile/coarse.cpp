@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-namespace trigon {
+namespace trigon::triples {
 
 std::optional<ExactWeights> solve_coarsely(const PatternSystem& system, int classes,
                                            WeightProgramme programme, const Control& control) {
@@ -20,7 +20,7 @@ std::optional<ExactWeights> solve_coarsely(const PatternSystem& system, int clas
     merged.pairs[merged_equation[equation]] += system.pairs[equation];
   }
   std::set<std::array<int, 3>> seen;
-  for (Pattern pattern : system.patterns) {
+  for (BlockPattern pattern : system.patterns) {
     for (int& equation : pattern.equations) equation = merged_equation[equation];
     if (seen.insert(pattern.equations).second) merged.patterns.push_back(pattern);
   }
@@ -31,4 +31,4 @@ std::optional<ExactWeights> solve_coarsely(const PatternSystem& system, int clas
   return make_exact(system, weights);
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

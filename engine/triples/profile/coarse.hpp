@@ -4,7 +4,7 @@
 
 #include "triples/profile/weights.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// A linear programme of linear_programme.hpp.
 using WeightProgramme = std::optional<std::vector<double>> (*)(const PatternSystem&, const Control&);
@@ -15,4 +15,4 @@ using WeightProgramme = std::optional<std::vector<double>> (*)(const PatternSyst
 std::optional<ExactWeights> solve_coarsely(const PatternSystem& system, int classes,
                                            WeightProgramme programme, const Control& control);
 
-}  // namespace trigon
+}  // namespace trigon::triples

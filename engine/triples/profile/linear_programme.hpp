@@ -8,7 +8,7 @@
 
 #include "triples/profile/patterns.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// Packs as many blocks as possible. If pairs are left over, returns weights of at least -1 under which no
 /// pattern is negative and the pairs together are.
@@ -18,4 +18,4 @@ std::optional<std::vector<double>> packing_weights(const PatternSystem& system, 
 /// the patterns that are 0 in every solution weigh 1 or more.
 std::optional<std::vector<double>> support_weights(const PatternSystem& system, const Control& control);
 
-}  // namespace trigon
+}  // namespace trigon::triples

@@ -5,9 +5,9 @@
 #include <numeric>
 
 #include "support/cpu.hpp"
-#include "support/open_pairs.hpp"
+#include "triples/problem/open_pairs.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 namespace {
 
 // A type with 256 distinct sizes has at least 1 + 2 + ... + 256 points.
@@ -70,7 +70,7 @@ int common_bits(std::span<const std::uint64_t> a, std::span<const std::uint64_t>
 
 /// Adds the open pairs x < y, and the open triples x < y < z, to tables indexed by the classes of y and z.
 /// Class i is the columns starts[i]..starts[i+1]-1.
-TRIGON_KERNEL void count_open_from(int x, const BitMatrix& open, std::span<const int> starts,
+TRIGON_KERNEL void count_open_from(int x, const support::BitMatrix& open, std::span<const int> starts,
                                    std::span<std::int64_t> pairs, std::span<double> triples) {
   const int classes = static_cast<int>(starts.size()) - 1;
   for (int j = 0; j < classes; ++j) {
@@ -113,7 +113,7 @@ PatternSystem patterns_of_partial(const Design& partial, const Control& control)
   class_points(partial, system);
   const std::size_t classes = system.classes;
   const ClassOrder order = order_by_class(system.class_of, system.classes);
-  const BitMatrix open = open_pairs(partial, inverse(order.points));
+  const support::BitMatrix open = open_pairs(partial, inverse(order.points));
   std::vector<std::int64_t> pairs(classes * classes, 0);
   std::vector<double> triples(classes * classes * classes, 0);
   for (int x = 0; x < partial.points(); ++x) {
@@ -139,4 +139,4 @@ ClassOrder order_by_class(std::span<const std::uint8_t> class_of, int classes) {
   return order;
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

@@ -8,10 +8,10 @@
 #include <trigon/control.hpp>
 #include <trigon/design.hpp>
 
-namespace trigon {
+namespace trigon::triples {
 
 /// The classes of the three points of a block, in increasing order.
-struct Pattern {
+struct BlockPattern {
   std::array<std::uint8_t, 3> classes;
   /// The equations of its three pairs, in increasing order.
   std::array<int, 3> equations;
@@ -37,7 +37,7 @@ struct PatternSystem {
   /// The open pairs of each equation.
   std::vector<std::int64_t> pairs;
   /// Only the patterns that have an open triple.
-  std::vector<Pattern> patterns;
+  std::vector<BlockPattern> patterns;
 
   static constexpr int equation(int low_class, int high_class) {
     return high_class * (high_class + 1) / 2 + low_class;
@@ -58,4 +58,4 @@ struct ClassOrder {
 
 ClassOrder order_by_class(std::span<const std::uint8_t> class_of, int classes);
 
-}  // namespace trigon
+}  // namespace trigon::triples

@@ -7,7 +7,7 @@
 #include "triples/profile/scaling.hpp"
 #include "triples/profile/weights.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 namespace {
 
 Certificate certificate_from(const Design& partial, const PatternSystem& system,
@@ -30,7 +30,7 @@ Certificate certificate_from(const Design& partial, const PatternSystem& system,
 std::vector<double> even_start(const PatternSystem& system) {
   std::vector<double> blocks;
   blocks.reserve(system.patterns.size());
-  for (const Pattern& pattern : system.patterns)
+  for (const BlockPattern& pattern : system.patterns)
     blocks.push_back(pattern.triples / static_cast<double>(system.class_of.size()));
   return blocks;
 }
@@ -72,7 +72,7 @@ std::variant<Profile, Certificate> analyse(const Design& partial, Rigour rigour,
   }
   if (const auto weights = solve_coarsely(system, classes, support_weights, control)) {
     if (weights->refutes()) return certificate_from(partial, system, *weights);
-    std::erase_if(system.patterns, [&](const Pattern& pattern) { return weights->of(pattern) > 0; });
+    std::erase_if(system.patterns, [&](const BlockPattern& pattern) { return weights->of(pattern) > 0; });
   }
   blocks = even_start(system);
   // Sweeps may cost about as much as the climb that they guide.
@@ -83,4 +83,4 @@ std::variant<Profile, Certificate> analyse(const Design& partial, Rigour rigour,
   return profile_from(std::move(system), blocks);
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

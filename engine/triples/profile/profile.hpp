@@ -8,7 +8,7 @@
 
 #include "triples/profile/patterns.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// How often a design can be expected to use each pattern: the solution of greatest entropy to its system.
 struct Profile : PatternSystem {
@@ -38,4 +38,4 @@ enum class Rigour : std::uint8_t {
 /// `partial` are runs, and its blocks are valid.
 std::variant<Profile, Certificate> analyse(const Design& partial, Rigour rigour, const Control& control);
 
-}  // namespace trigon
+}  // namespace trigon::triples

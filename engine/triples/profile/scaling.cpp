@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace trigon {
+namespace trigon::triples {
 namespace {
 
 struct ScalingTerm {
@@ -20,7 +20,7 @@ struct ScalingRows {
 
 ScalingRows rows_of(const PatternSystem& system) {
   ScalingRows rows{std::vector<std::uint32_t>(system.pairs.size() + 1, 0), {}};
-  for (const Pattern& pattern : system.patterns) {
+  for (const BlockPattern& pattern : system.patterns) {
     pattern.for_each_equation([&](int equation, int) { ++rows.starts[equation]; });
   }
   std::partial_sum(rows.starts.begin(), rows.starts.end(), rows.starts.begin());
@@ -74,4 +74,4 @@ bool scale_to_equations(const PatternSystem& system, std::vector<double>& blocks
   return false;
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

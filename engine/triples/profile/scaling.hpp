@@ -4,7 +4,7 @@
 
 #include "triples/profile/patterns.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// Iterative scaling toward the solution of greatest entropy. `blocks` holds a count for each pattern, and is
 /// improved in place; a count of 0 stays 0. Returns whether every equation then holds to a fraction of a
@@ -13,4 +13,4 @@ namespace trigon {
 bool scale_to_equations(const PatternSystem& system, std::vector<double>& blocks, int max_sweeps,
                         const Control& control);
 
-}  // namespace trigon
+}  // namespace trigon::triples

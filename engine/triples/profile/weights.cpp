@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-namespace trigon {
+namespace trigon::triples {
 namespace {
 
 /// Keeps every weight exact in a JSON number.
@@ -29,7 +29,7 @@ std::optional<ExactWeights> round_and_check(const PatternSystem& system, std::sp
                                             double scale, double raise) {
   // An equation with no pairs and no patterns needs no weight.
   std::vector<bool> used(system.pairs.begin(), system.pairs.end());
-  for (const Pattern& pattern : system.patterns) {
+  for (const BlockPattern& pattern : system.patterns) {
     for (const int equation : pattern.equations) used[equation] = true;
   }
   ExactWeights exact;
@@ -43,7 +43,7 @@ std::optional<ExactWeights> round_and_check(const PatternSystem& system, std::sp
     divisor = std::gcd(divisor, exact.values.back());
   }
   if (total > 0 || total < std::numeric_limits<std::int64_t>::min() ||
-      std::ranges::any_of(system.patterns, [&](const Pattern& p) { return exact.of(p) < 0; })) {
+      std::ranges::any_of(system.patterns, [&](const BlockPattern& p) { return exact.of(p) < 0; })) {
     return std::nullopt;
   }
   if (divisor > 1) {
@@ -72,4 +72,4 @@ std::optional<ExactWeights> make_exact(const PatternSystem& system,
   return std::nullopt;
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

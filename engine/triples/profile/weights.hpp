@@ -6,7 +6,7 @@
 
 #include "triples/profile/patterns.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// Integer weights, one for each equation, under which no pattern weighs less than 0.
 struct ExactWeights {
@@ -17,7 +17,7 @@ struct ExactWeights {
 
   [[nodiscard]] bool refutes() const { return total < 0; }
 
-  [[nodiscard]] std::int64_t of(const Pattern& pattern) const {
+  [[nodiscard]] std::int64_t of(const BlockPattern& pattern) const {
     return values[pattern.equations[0]] + values[pattern.equations[1]] + values[pattern.equations[2]];
   }
 };
@@ -26,4 +26,4 @@ struct ExactWeights {
 std::optional<ExactWeights> make_exact(const PatternSystem& system,
                                        const std::optional<std::vector<double>>& rough);
 
-}  // namespace trigon
+}  // namespace trigon::triples

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "triples/kernel/pasch_table.hpp"
+
 namespace trigon::classifying {
 namespace {
 
@@ -11,14 +13,18 @@ using counting::PointSet;
 /// The Pasch configurations through the root's block that lie in the seed: all of them, if the root is the
 /// block.
 int pasches_on_root(const Groups& groups, const Seed& seed) {
-  const labelling::Structure structure = seed_structure(groups, seed.blocks, 0);
-  const auto [a, b, c] = seed.root();
-  int count = 0;
-  for (int x = 0; x < groups.points(); ++x) {
-    const Point y = structure.row(a)[x];
-    const Point z = structure.row(b)[x];
-    count += static_cast<int>(y < groups.points() && z < groups.points() && structure.row(c)[y] == z);
+  const auto narrow = [](const Block& block) {
+    return SmallBlock{static_cast<std::uint8_t>(block[0]), static_cast<std::uint8_t>(block[1]),
+                      static_cast<std::uint8_t>(block[2])};
+  };
+  PaschTable table(groups.points());
+  for (const Block& block : seed.blocks) {
+    const auto [x, y, z] = narrow(block);
+    table.set(x, y, z);
   }
+  const SmallBlock root = narrow(seed.root());
+  std::uint8_t count = 0;
+  best_pasch_counter(table.points)(table, &root, 1, table.points, &count);
   return count;
 }
 

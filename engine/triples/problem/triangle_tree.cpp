@@ -1,16 +1,17 @@
+#include "triples/problem/triangle_tree.hpp"
+
 #include <limits>
 
-#include "cover/search_tree.hpp"
 #include "support/cpu.hpp"
-#include "support/open_pairs.hpp"
+#include "triples/problem/open_pairs.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 namespace {
 
 struct TriangleRows {
-  BitMatrix open;
+  support::BitMatrix open;
   /// For each pair of classes, the points whose class makes with them a pattern that a design can have.
-  BitMatrix allowed;
+  support::BitMatrix allowed;
   const Profile& profile;
 
   [[nodiscard]] std::uint64_t thirds(int x, int y, int word) const {
@@ -34,7 +35,7 @@ TRIGON_KERNEL TightestPair find_tightest_pair(const TriangleRows& rows) {
   for (int x = 0; x < points && fewest > 1; ++x) {
     for (int word = x / 64; word < words; ++word) {
       const std::uint64_t later = word == x / 64 ? ~std::uint64_t{0} << (x % 64) : ~std::uint64_t{0};
-      for_each_bit(rows.open.row(x)[word] & later, word, [&](int y) {
+      support::for_each_bit(rows.open.row(x)[word] & later, word, [&](int y) {
         int count = 0;
         for (int index = 0; index < words; ++index) count += std::popcount(rows.thirds(x, y, index));
         best.looked_at += words;
@@ -49,10 +50,10 @@ TRIGON_KERNEL TightestPair find_tightest_pair(const TriangleRows& rows) {
   return best;
 }
 
-class TriangleTree : public SearchTree {
+class TriangleTree : public cover::SearchTree {
  public:
   TriangleTree(const Design& partial, const Profile& profile)
-      : rows_{open_pairs(partial), BitMatrix(profile.classes * profile.classes, partial.points()), profile} {
+      : rows_{open_pairs(partial), support::BitMatrix(profile.classes * profile.classes, partial.points()), profile} {
     for (int i = 0; i < profile.classes; ++i) {
       for (int j = 0; j < profile.classes; ++j) {
         for (int z = 0; z < partial.points(); ++z) {
@@ -63,23 +64,19 @@ class TriangleTree : public SearchTree {
     }
   }
 
-  bool branch(std::vector<Choice>& choices) override {
+  bool branch(std::vector<cover::Choice>& choices) override {
     const TightestPair pair = find_tightest_pair(rows_);
     work_ += pair.looked_at;
     if (pair.x < 0) return false;
-    const Choice ends = static_cast<Choice>(pair.x) << 32 | static_cast<Choice>(pair.y) << 16;
+    const cover::Choice ends = static_cast<cover::Choice>(pair.x) << 32 | static_cast<cover::Choice>(pair.y) << 16;
     for (int word = 0; word < rows_.open.words(); ++word) {
-      for_each_bit(rows_.thirds(pair.x, pair.y, word), word, [&](int z) { choices.push_back(ends | z); });
+      support::for_each_bit(rows_.thirds(pair.x, pair.y, word), word, [&](int z) { choices.push_back(ends | z); });
     }
     return true;
   }
 
-  void enter(Choice choice) override { flip(block(choice)); }
-  void leave(Choice choice) override { flip(block(choice)); }
-
-  [[nodiscard]] Block block(Choice choice) const final {
-    return {static_cast<Point>(choice >> 32), static_cast<Point>(choice >> 16), static_cast<Point>(choice)};
-  }
+  void enter(cover::Choice choice) override { flip(triangle_of(choice)); }
+  void leave(cover::Choice choice) override { flip(triangle_of(choice)); }
 
  private:
   void flip(const Block& block) {
@@ -94,8 +91,8 @@ class TriangleTree : public SearchTree {
 
 }  // namespace
 
-std::unique_ptr<SearchTree> make_triangle_tree(const Design& partial, const Profile& profile) {
+std::unique_ptr<cover::SearchTree> make_triangle_tree(const Design& partial, const Profile& profile) {
   return std::make_unique<TriangleTree>(partial, profile);
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

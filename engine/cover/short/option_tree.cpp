@@ -1,16 +1,17 @@
 #include <algorithm>
 #include <numeric>
+#include <span>
 
-#include "cover/search_tree.hpp"
+#include "cover/short/short_cover.hpp"
 
-namespace trigon {
+namespace trigon::cover {
 namespace {
 
 /// Keeps the options that are still possible at the front of one array. Going down moves the others behind
 /// them, so going back up has only to restore the count.
 class OptionTree : public SearchTree {
  public:
-  explicit OptionTree(const ExactCover& cover)
+  explicit OptionTree(const ShortCover& cover)
       : cover_(cover),
         options_(cover.options.size()),
         possible_{cover.options.size()},
@@ -26,12 +27,12 @@ class OptionTree : public SearchTree {
       ways_[item] = covered_[item] != 0 ? out_of_reach : 0;
     const std::span possible(options_.data(), possible_.back());
     for (const std::uint32_t index : possible) {
-      cover_.options[index].for_each_item([&](ExactCover::Item item) { ++ways_[item]; });
+      cover_.options[index].for_each_item([&](ShortCover::Item item) { ++ways_[item]; });
     }
     const auto tightest = std::ranges::min_element(ways_);
     if (tightest == ways_.end() || *tightest >= out_of_reach) return false;
     if (*tightest == 0) return true;
-    const auto item = static_cast<ExactCover::Item>(tightest - ways_.begin());
+    const auto item = static_cast<ShortCover::Item>(tightest - ways_.begin());
     for (const std::uint32_t index : cover_.covering[item]) {
       if (is_possible(index)) choices.push_back(index);
     }
@@ -39,7 +40,7 @@ class OptionTree : public SearchTree {
   }
 
   void enter(Choice choice) override {
-    for (const ExactCover::Item item : cover_.options[choice].items) covered_[item] = 1;
+    for (const ShortCover::Item item : cover_.options[choice].items) covered_[item] = 1;
     std::size_t kept = 0;
     for (std::uint32_t& index : std::span(options_.data(), possible_.back())) {
       const bool keep = is_possible(index);
@@ -51,11 +52,9 @@ class OptionTree : public SearchTree {
   }
 
   void leave(Choice choice) override {
-    for (const ExactCover::Item item : cover_.options[choice].items) covered_[item] = 0;
+    for (const ShortCover::Item item : cover_.options[choice].items) covered_[item] = 0;
     possible_.pop_back();
   }
-
-  [[nodiscard]] Block block(Choice choice) const override { return cover_.options[choice].block; }
 
  private:
   [[nodiscard]] bool is_possible(std::uint32_t index) const {
@@ -63,7 +62,7 @@ class OptionTree : public SearchTree {
     return (covered_[a] | covered_[b] | covered_[c]) == 0;
   }
 
-  const ExactCover& cover_;
+  const ShortCover& cover_;
   std::vector<std::uint32_t> options_;
   /// At each depth, how many options are possible.
   std::vector<std::size_t> possible_;
@@ -73,8 +72,8 @@ class OptionTree : public SearchTree {
 
 }  // namespace
 
-std::unique_ptr<SearchTree> make_option_tree(const ExactCover& cover) {
+std::unique_ptr<SearchTree> make_option_tree(const ShortCover& cover) {
   return std::make_unique<OptionTree>(cover);
 }
 
-}  // namespace trigon
+}  // namespace trigon::cover

@@ -1,4 +1,4 @@
-#include "triples/climb/orbit_climb.hpp"
+#include "cover/short/climb.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -6,14 +6,14 @@
 
 #include "support/random.hpp"
 
-namespace trigon {
+namespace trigon::cover {
 namespace {
 
-class OrbitClimber {
+class OptionClimber {
  public:
-  using Item = ExactCover::Item;
+  using Item = ShortCover::Item;
 
-  OrbitClimber(const ExactCover& cover, std::uint64_t seed)
+  OptionClimber(const ShortCover& cover, std::uint64_t seed)
       : cover_(cover), random_(seed), owner_(cover.covering.size(), nobody), open_(cover.covering.size()) {
     std::iota(open_.begin(), open_.end(), 0);
     open_at_ = open_;
@@ -44,11 +44,10 @@ class OrbitClimber {
     return looked_at + 10;
   }
 
-  [[nodiscard]] std::vector<Block> blocks() const {
-    std::vector<Block> result;
+  [[nodiscard]] std::vector<Choice> chosen() const {
+    std::vector<Choice> result;
     for (Item item = 0; item < owner_.size(); ++item) {
-      const ExactCover::Option& option = cover_.options[owner_[item]];
-      if (option.items[0] == item) result.push_back(option.block);
+      if (cover_.options[owner_[item]].items[0] == item) result.push_back(owner_[item]);
     }
     return result;
   }
@@ -82,7 +81,7 @@ class OrbitClimber {
     });
   }
 
-  const ExactCover& cover_;
+  const ShortCover& cover_;
   Random random_;
   std::vector<std::uint32_t> owner_;
   std::vector<Item> open_;
@@ -91,16 +90,16 @@ class OrbitClimber {
 
 }  // namespace
 
-Attempt climb_orbits(const ExactCover& cover, std::uint64_t seed, std::uint64_t work,
+Attempt climb(const ShortCover& cover, std::uint64_t seed, std::uint64_t work,
                      const Control& control) {
   if (std::ranges::any_of(cover.covering, [](const auto& options) { return options.empty(); }))
-    return {Status::none};
-  OrbitClimber climber(cover, seed);
+    return {Outcome::none};
+  OptionClimber climber(cover, seed);
   for (std::uint64_t done = 0, steps = 0; !climber.finished(); done += climber.step()) {
     if (done > work) return {};
     if (++steps % 1024 == 0) control.throw_if_stopped();
   }
-  return {Status::exists, climber.blocks()};
+  return {Outcome::found, climber.chosen()};
 }
 
-}  // namespace trigon
+}  // namespace trigon::cover

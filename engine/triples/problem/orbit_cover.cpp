@@ -1,14 +1,14 @@
-#include "cover/exact_cover.hpp"
+#include "triples/problem/orbit_cover.hpp"
 
 #include <algorithm>
 #include <limits>
-#include <numeric>
-#include <set>
 
-#include "support/open_pairs.hpp"
+#include "symmetry/group/elements.hpp"
+#include "symmetry/group/orbit.hpp"
+#include "triples/problem/open_pairs.hpp"
 #include "triples/climb/pair_table.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 namespace {
 
 /// A set of blocks, no two with a pair in common, that grows by whole orbits.
@@ -18,15 +18,11 @@ class OrbitWalk {
 
   /// False if two blocks would share a pair.
   bool add_orbit(const Block& block) {
-    std::size_t next = blocks_.size();
-    if (!add(block)) return false;
-    for (; next < blocks_.size(); ++next) {
-      const auto [x, y, z] = blocks_[next];
-      for (const Permutation& map : generators_) {
-        if (!add({map[x], map[y], map[z]})) return false;
-      }
-    }
-    return true;
+    const std::size_t first = blocks_.size();
+    return add(block) &&
+           symmetry::close_orbit(blocks_, first, generators_, [&](const Block& from, const Permutation& map) {
+             return add({map[from[0]], map[from[1]], map[from[2]]});
+           });
   }
 
   void clear() {
@@ -51,28 +47,6 @@ class OrbitWalk {
   std::vector<Block> blocks_;
 };
 
-/// The order of the group, or 0 if its elements would take too much room to list.
-std::size_t small_group_order(std::span<const Permutation> generators, int points) {
-  constexpr std::size_t max_entries = 20'000'000;
-  constexpr std::size_t max_order = 20'000;
-  Permutation identity(points);
-  std::iota(identity.begin(), identity.end(), Point{0});
-  std::set<Permutation> elements = {identity};
-  std::vector<const Permutation*> unvisited = {&*elements.begin()};
-  while (!unvisited.empty()) {
-    if (elements.size() > std::min(max_order, max_entries / points)) return 0;
-    const Permutation& element = *unvisited.back();
-    unvisited.pop_back();
-    for (const Permutation& map : generators) {
-      Permutation product = element;
-      for (Point& image : product) image = map[image];
-      const auto [position, fresh] = elements.insert(std::move(product));
-      if (fresh) unvisited.push_back(&*position);
-    }
-  }
-  return elements.size();
-}
-
 class PairOrbits {
  public:
   struct Orbit {
@@ -80,13 +54,13 @@ class PairOrbits {
     std::size_t size;
   };
 
-  PairOrbits(const BitMatrix& open, Point points, std::span<const Permutation> generators,
+  PairOrbits(const support::BitMatrix& open, Point points, std::span<const Permutation> generators,
              const Control& control)
       : item_of_(static_cast<std::size_t>(points) * (points - 1) / 2, unseen) {
     std::vector<std::array<Point, 2>> members;
     const auto reach = [&](Point x, Point y) {
       if (item_of_[index(x, y)] != unseen) return;
-      item_of_[index(x, y)] = static_cast<ExactCover::Item>(orbits_.size());
+      item_of_[index(x, y)] = static_cast<OrbitCover::Item>(orbits_.size());
       members.push_back({x, y});
     };
     for (Point x = 0; x < points; ++x) {
@@ -95,26 +69,26 @@ class PairOrbits {
         if (!open.test(x, y) || item(x, y) != unseen) continue;
         members.clear();
         reach(x, y);
-        for (std::size_t next = 0; next < members.size();) {
-          const auto [first, second] = members[next++];
-          for (const Permutation& map : generators) reach(map[first], map[second]);
-        }
+        symmetry::close_orbit(members, 0, generators, [&](const auto& pair, const Permutation& map) {
+          reach(map[pair[0]], map[pair[1]]);
+          return true;
+        });
         orbits_.push_back({{x, y}, members.size()});
       }
     }
   }
 
   [[nodiscard]] const std::vector<Orbit>& orbits() const { return orbits_; }
-  [[nodiscard]] ExactCover::Item item(int x, int y) const { return item_of_[index(x, y)]; }
+  [[nodiscard]] OrbitCover::Item item(int x, int y) const { return item_of_[index(x, y)]; }
 
  private:
-  static constexpr ExactCover::Item unseen = std::numeric_limits<ExactCover::Item>::max();
+  static constexpr OrbitCover::Item unseen = std::numeric_limits<OrbitCover::Item>::max();
 
   static std::size_t index(std::size_t x, std::size_t y) {
     return std::max(x, y) * (std::max(x, y) - 1) / 2 + std::min(x, y);
   }
 
-  std::vector<ExactCover::Item> item_of_;
+  std::vector<OrbitCover::Item> item_of_;
   std::vector<Orbit> orbits_;
 };
 
@@ -130,33 +104,35 @@ std::optional<std::vector<Block>> close_under(std::span<const Permutation> gener
   return closed;
 }
 
-std::optional<ExactCover> make_exact_cover(const Design& partial, std::span<const Permutation> generators,
+std::optional<OrbitCover> make_orbit_cover(const Design& partial, std::span<const Permutation> generators,
                                            const Profile& profile, std::size_t max_options,
                                            const Control& control) {
-  const BitMatrix open = open_pairs(partial);
+  const support::BitMatrix open = open_pairs(partial);
   const PairOrbits pairs(open, static_cast<Point>(partial.points()), generators, control);
-  const std::size_t order = small_group_order(generators, partial.points());
+  const std::size_t order = symmetry::small_group_order(generators, partial.points());
   OrbitWalk walk(generators, partial.points());
-  const auto usable = [&](const ExactCover::Option& option) {
+  const auto usable = [&](const OrbitCover::Option& option, const Block& block) {
     // Three different orbits of pairs, each as long as the group, are each covered once.
     int regular = 0;
     option.for_each_item(
-        [&](ExactCover::Item item) { regular += static_cast<int>(pairs.orbits()[item].size == order); });
+        [&](OrbitCover::Item item) { regular += static_cast<int>(pairs.orbits()[item].size == order); });
     if (regular == 3) return true;
     walk.clear();
-    return walk.add_orbit(option.block);
+    return walk.add_orbit(block);
   };
-  ExactCover cover;
-  for (ExactCover::Item item = 0; item < pairs.orbits().size(); ++item) {
+  OrbitCover cover;
+  for (OrbitCover::Item item = 0; item < pairs.orbits().size(); ++item) {
     control.throw_if_stopped();
     const Point x = pairs.orbits()[item].first[0];
     const Point y = pairs.orbits()[item].first[1];
     for (int word = 0; word < open.words(); ++word) {
-      for_each_bit(open.row(x)[word] & open.row(y)[word], word, [&](int z) {
+      support::for_each_bit(open.row(x)[word] & open.row(y)[word], word, [&](int z) {
         // A usable orbit has exactly one block through the first pair of its least item, so it is met once.
-        const ExactCover::Option option{{item, pairs.item(x, z), pairs.item(y, z)}, make_block(x, y, z)};
-        if (std::ranges::min(option.items) == item && profile.chance_of(x, y, z) > 0 && usable(option)) {
+        const OrbitCover::Option option{{item, pairs.item(x, z), pairs.item(y, z)}};
+        const Block block = make_block(x, y, z);
+        if (std::ranges::min(option.items) == item && profile.chance_of(x, y, z) > 0 && usable(option, block)) {
           cover.options.push_back(option);
+          cover.blocks.push_back(block);
         }
       });
     }
@@ -164,9 +140,9 @@ std::optional<ExactCover> make_exact_cover(const Design& partial, std::span<cons
   }
   cover.covering.resize(pairs.orbits().size());
   for (std::uint32_t index = 0; index < cover.options.size(); ++index) {
-    cover.options[index].for_each_item([&](ExactCover::Item item) { cover.covering[item].push_back(index); });
+    cover.options[index].for_each_item([&](OrbitCover::Item item) { cover.covering[item].push_back(index); });
   }
   return cover;
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

@@ -6,10 +6,10 @@
 
 #include "support/bit_matrix.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// The symmetric matrix of the cross pairs that no block of `partial` covers. Point x has row and column
 /// labels[x], or x where `labels` is empty.
-BitMatrix open_pairs(const Design& partial, std::span<const Point> labels = {});
+support::BitMatrix open_pairs(const Design& partial, std::span<const Point> labels = {});
 
-}  // namespace trigon
+}  // namespace trigon::triples

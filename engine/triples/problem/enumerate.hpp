@@ -2,7 +2,7 @@
 
 #include <trigon/find.hpp>
 
-namespace trigon {
+namespace trigon::triples {
 
 /// Visits every labelled design of the type that meets the constraints, once each and verified, on the
 /// calling thread and in an order that is always the same. Returns false if `visit` or `control` ended the
@@ -10,4 +10,4 @@ namespace trigon {
 bool enumerate_designs(const GroupType& type, const Constraints& constraints, const DesignVisitor& visit,
                        const Control& control);
 
-}  // namespace trigon
+}  // namespace trigon::triples

@@ -1,4 +1,4 @@
-#include "search/find/problem.hpp"
+#include "triples/problem/problem.hpp"
 
 #include <algorithm>
 
@@ -9,7 +9,9 @@
 #include <trigon/permutation.hpp>
 #include <trigon/verify.hpp>
 
-namespace trigon {
+#include "triples/problem/triangle_tree.hpp"
+
+namespace trigon::triples {
 namespace {
 
 std::optional<Certificate> refute_by_arithmetic(const GroupType& type) {
@@ -39,7 +41,7 @@ void add_exact_cover(Problem& problem, const Control& control) {
   // A partial design can do without the list, which helps only where few triples are open.
   constexpr double max_open_triples = 500'000;
   if (problem.generators.empty() && problem.profile.open_triples > max_open_triples) return;
-  problem.cover = make_exact_cover(problem.partial, problem.generators, problem.profile, max_orbits, control);
+  problem.cover = make_orbit_cover(problem.partial, problem.generators, problem.profile, max_orbits, control);
   if (!problem.cover) {
     throw Error(fmt::format(
         "the search passes the limit of {} orbits of triples; a larger automorphism group has fewer",
@@ -49,8 +51,21 @@ void add_exact_cover(Problem& problem, const Control& control) {
 
 }  // namespace
 
-std::unique_ptr<SearchTree> Problem::make_tree() const {
-  return generators.empty() ? make_triangle_tree(partial, profile) : make_option_tree(*cover);
+std::unique_ptr<cover::SearchTree> Problem::make_tree() const {
+  return generators.empty() ? make_triangle_tree(partial, profile) : cover::make_option_tree(*cover);
+}
+
+std::vector<Block> Problem::blocks_on(std::span<const cover::Choice> path) const {
+  if (!generators.empty()) return blocks_of(path);
+  std::vector<Block> blocks(path.size());
+  std::ranges::transform(path, blocks.begin(), triangle_of);
+  return blocks;
+}
+
+std::vector<Block> Problem::blocks_of(std::span<const cover::Choice> options) const {
+  std::vector<Block> blocks(options.size());
+  std::ranges::transform(options, blocks.begin(), [&](cover::Choice option) { return cover->blocks[option]; });
+  return blocks;
 }
 
 Design Problem::complete(std::vector<Block> blocks) const {
@@ -79,4 +94,4 @@ std::variant<Problem, Certificate> prepare(const GroupType& type, const Constrai
   return problem;
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

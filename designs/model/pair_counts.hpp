@@ -5,7 +5,7 @@
 
 #include <trigon/group_type.hpp>
 
-namespace trigon {
+namespace trigon::model {
 
 /// The number of pairs of points from two different groups, one of each of these sizes.
 inline std::int64_t pairs_between_sizes(const GroupType& type, int first_size, int second_size) {
@@ -15,4 +15,4 @@ inline std::int64_t pairs_between_sizes(const GroupType& type, int first_size, i
   return group_pairs * first_size * second_size;
 }
 
-}  // namespace trigon
+}  // namespace trigon::model

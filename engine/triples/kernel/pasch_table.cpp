@@ -1,4 +1,4 @@
-#include "triples/judge/pasch_table.hpp"
+#include "triples/kernel/pasch_table.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>

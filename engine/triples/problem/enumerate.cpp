@@ -1,4 +1,4 @@
-#include "cover/enumerate.hpp"
+#include "triples/problem/enumerate.hpp"
 
 #include <limits>
 
@@ -6,9 +6,9 @@
 #include <trigon/verify.hpp>
 
 #include "cover/walker.hpp"
-#include "search/find/problem.hpp"
+#include "triples/problem/problem.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 bool enumerate_designs(const GroupType& type, const Constraints& constraints, const DesignVisitor& visit,
                        const Control& control) {
@@ -16,9 +16,9 @@ bool enumerate_designs(const GroupType& type, const Constraints& constraints, co
     const auto prepared = prepare(type, constraints, Rigour::thorough, control);
     const auto* problem = std::get_if<Problem>(&prepared);
     if (problem == nullptr) return true;
-    Walker walker(problem->make_tree(), {}, 0);
-    while (walker.walk(std::numeric_limits<std::uint64_t>::max(), control) == Walker::Event::solution) {
-      Design design = problem->complete(walker.blocks());
+    cover::Walker walker(problem->make_tree(), {}, 0);
+    while (walker.walk(std::numeric_limits<std::uint64_t>::max(), control) == cover::Walker::Event::solution) {
+      Design design = problem->complete(problem->blocks_on(walker.path()));
       require_valid(design, constraints);
       if (control.stopped() || !visit(std::move(design))) return false;
     }
@@ -28,4 +28,4 @@ bool enumerate_designs(const GroupType& type, const Constraints& constraints, co
   }
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

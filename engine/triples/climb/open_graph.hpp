@@ -8,12 +8,12 @@
 
 #include "support/random.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// The graph of open pairs. The opening leaves it sparse, so short lists serve best.
-class Leave {
+class OpenGraph {
  public:
-  explicit Leave(int points) : partners_(points), live_at_(points) { live_.reserve(points); }
+  explicit OpenGraph(int points) : partners_(points), live_at_(points) { live_.reserve(points); }
 
   [[nodiscard]] bool empty() const { return live_.empty(); }
   [[nodiscard]] std::size_t live_points() const { return live_.size(); }
@@ -63,4 +63,4 @@ class Leave {
   std::vector<Point> live_at_;
 };
 
-}  // namespace trigon
+}  // namespace trigon::triples

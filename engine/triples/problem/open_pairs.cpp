@@ -1,19 +1,19 @@
-#include "support/open_pairs.hpp"
+#include "triples/problem/open_pairs.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
-BitMatrix open_pairs(const Design& partial, std::span<const Point> labels) {
+support::BitMatrix open_pairs(const Design& partial, std::span<const Point> labels) {
   const Groups& groups = partial.groups;
   const int points = groups.points();
   const auto label = [&](int point) { return labels.empty() ? point : labels[point]; };
   // A row for each group, and one for all the points.
   const int everyone = groups.type().group_count();
-  BitMatrix members(everyone + 1, points);
+  support::BitMatrix members(everyone + 1, points);
   for (int point = 0; point < points; ++point) {
     members.set(groups.group_of(point), label(point));
     members.set(everyone, label(point));
   }
-  BitMatrix open(points, points);
+  support::BitMatrix open(points, points);
   for (int point = 0; point < points; ++point) {
     for (int word = 0; word < open.words(); ++word) {
       open.row(label(point))[word] = members.row(everyone)[word] & ~members.row(groups.group_of(point))[word];
@@ -27,4 +27,4 @@ BitMatrix open_pairs(const Design& partial, std::span<const Point> labels) {
   return open;
 }
 
-}  // namespace trigon
+}  // namespace trigon::triples

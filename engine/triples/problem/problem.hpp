@@ -3,9 +3,9 @@
 #include <optional>
 #include <variant>
 
-#include "cover/search_tree.hpp"
+#include "triples/problem/orbit_cover.hpp"
 
-namespace trigon {
+namespace trigon::triples {
 
 /// A search that no cheap argument rules out, ready to run.
 struct Problem {
@@ -14,10 +14,14 @@ struct Problem {
   std::vector<Permutation> generators;
   Profile profile;
   /// Present if there are generators, and for a partial design that leaves few enough triples open.
-  std::optional<ExactCover> cover{};
+  std::optional<OrbitCover> cover{};
 
   /// The problem must outlive its trees.
-  [[nodiscard]] std::unique_ptr<SearchTree> make_tree() const;
+  [[nodiscard]] std::unique_ptr<cover::SearchTree> make_tree() const;
+  /// The blocks that the choices of such a tree add, or one block of each orbit.
+  [[nodiscard]] std::vector<Block> blocks_on(std::span<const cover::Choice> path) const;
+  /// The same for the options of `cover`.
+  [[nodiscard]] std::vector<Block> blocks_of(std::span<const cover::Choice> options) const;
   /// The design that a search's blocks give, with their images and the given blocks. It is not yet verified.
   [[nodiscard]] Design complete(std::vector<Block> blocks) const;
 };
@@ -27,4 +31,4 @@ struct Problem {
 std::variant<Problem, Certificate> prepare(const GroupType& type, const Constraints& constraints,
                                            Rigour rigour, const Control& control);
 
-}  // namespace trigon
+}  // namespace trigon::triples
