@@ -7,8 +7,8 @@
 #include <trigon/big_int.hpp>
 #include <trigon/verify.hpp>
 
-#include "verify/exhaustion.hpp"
 #include "model/pair_counts.hpp"
+#include "verify/exhaustion.hpp"
 
 namespace trigon {
 namespace {

@@ -1,12 +1,13 @@
 // The definition of a 3-GDD, checked pair by pair. Nothing here is shared with a search.
 
 #include <algorithm>
-#include <cctype>
 
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
 #include <trigon/verify.hpp>
+
+#include "verify/fault_lines.hpp"
 
 namespace trigon {
 namespace {
@@ -43,23 +44,6 @@ void find_gaps(const Groups& groups, const PairSet& covered, DesignFaults& fault
     }
     if (!used[x]) faults.points_in_no_block.add(static_cast<Point>(x));
   }
-}
-
-std::string name_points(std::span<const Point> points, std::span<const std::string> names) {
-  // Single letters run together, as in SW.
-  const bool letters = !names.empty() && std::ranges::all_of(names, [](const std::string& name) {
-    return name.size() == 1 && std::isalpha(static_cast<unsigned char>(name[0])) != 0;
-  });
-  std::string text;
-  for (const Point point : points) {
-    if (!text.empty() && !letters) text += '-';
-    text += point < names.size() ? names[point] : std::to_string(point);
-  }
-  return text;
-}
-
-std::string name_points(const Point& point, std::span<const std::string> names) {
-  return name_points(std::span(&point, 1), names);
 }
 
 bool meets(const Design& design, const Constraints& constraints) {
@@ -110,11 +94,7 @@ DesignFaults verify(const Design& design) {
 std::vector<std::string> describe(const DesignFaults& faults, std::span<const std::string> names) {
   std::vector<std::string> lines;
   const auto report = [&](const auto& kind, std::string_view noun, std::string_view fault) {
-    if (kind.count == 0) return;
-    std::string line = fmt::format("{} {}{} {}:", kind.count, noun, kind.count == 1 ? "" : "s", fault);
-    for (const auto& item : kind.listed) line += " " + name_points(item, names);
-    if (kind.count > kind.listed.size()) line += fmt::format(" and {} more", kind.count - kind.listed.size());
-    lines.push_back(std::move(line));
+    verifying::add_fault_line(lines, kind, noun, fault, names);
   };
   report(faults.malformed_blocks, "block", "with a point twice or out of range");
   report(faults.repeated_pairs, "pair", "repeated");

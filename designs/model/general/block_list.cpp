@@ -1,0 +1,75 @@
+#include <trigon/block_list.hpp>
+
+#include <algorithm>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include <trigon/error.hpp>
+
+namespace trigon {
+namespace {
+
+void require_block_size(std::size_t found, std::size_t wanted) {
+  if (found != wanted) throw Error(fmt::format("a block has {} points, not {}", found, wanted));
+}
+
+}  // namespace
+
+BlockList::BlockList(int block_size, std::vector<Point> points)
+    : block_size_(block_size), points_(std::move(points)) {
+  if (block_size < 1) throw Error(fmt::format("a block cannot have {} points", block_size));
+  if (points_.size() % block_size_ != 0) require_block_size(points_.size() % block_size_, block_size_);
+}
+
+BlockList::BlockList(std::span<const Block> triples) : points_(3 * triples.size()) {
+  Point* next = points_.data();
+  for (const Block& block : triples) next = std::copy(block.begin(), block.end(), next);
+}
+
+void BlockList::push_back(std::span<const Point> block) {
+  require_block_size(block.size(), block_size_);
+  points_.insert(points_.end(), block.begin(), block.end());
+}
+
+void BlockList::append(const BlockList& other) {
+  if (!other.empty()) require_block_size(other.block_size_, block_size_);
+  points_.insert(points_.end(), other.points_.begin(), other.points_.end());
+}
+
+void BlockList::sort() {
+  bool sorted = true;
+  for (Point* block = points_.data(); block != points_.data() + points_.size(); block += block_size_) {
+    if (!std::is_sorted(block, block + block_size_)) std::sort(block, block + block_size_);
+    sorted = sorted && (block == points_.data() || !std::lexicographical_compare(block, block + block_size_,
+                                                                                 block - block_size_, block));
+  }
+  if (sorted) return;
+  // A stable counting sort on each position, from the last.
+  std::vector<Point> other(points_.size());
+  std::vector<std::size_t> next(std::ranges::max(points_) + 2);
+  for (std::size_t position = block_size_; position-- > 0; points_.swap(other)) {
+    std::ranges::fill(next, 0);
+    for (const auto block : *this) next[block[position] + 1] += block_size_;
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    for (const auto block : *this) {
+      for (const Point point : block) other[next[block[position]]++] = point;
+    }
+  }
+}
+
+BlockList BlockList::relabelled(std::span<const Point> permutation) const {
+  BlockList image = *this;
+  for (Point& point : image.points_) point = permutation[point];
+  image.sort();
+  return image;
+}
+
+std::vector<Block> BlockList::triples() const {
+  if (!empty()) require_block_size(block_size_, 3);
+  std::vector<Block> blocks(size());
+  for (std::size_t i = 0; i < blocks.size(); ++i) std::copy_n(&points_[3 * i], 3, blocks[i].begin());
+  return blocks;
+}
+
+}  // namespace trigon

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <vector>
+
+#include <trigon/verify_general.hpp>
+
+namespace trigon::verifying {
+
+/// What a set of blocks leaves open of a host, kept in the plainest way. It repeats ideas of the engine,
+/// since a check must share no code with the search that it checks.
+class OpenHost {
+ public:
+  using PointSet = std::vector<Point>;
+  /// Its table has an entry for each ordered pair.
+  static constexpr int most_points = 5000;
+
+  /// The question must be well formed.
+  OpenHost(const Question& question, const Control& control);
+
+  /// The images of a sorted block under the prescribed group, itself first.
+  [[nodiscard]] std::vector<PointSet> orbit_of(const PointSet& block) const;
+  /// Adds the blocks, and says whether the question allows all that are now there.
+  bool add(const std::vector<PointSet>& blocks);
+  void remove(const std::vector<PointSet>& blocks);
+  /// Adds the given blocks and their images, and says the same.
+  bool add_given();
+
+  /// How many more blocks the pair asks for. Below 0 if it has too many.
+  [[nodiscard]] int lack(int x, int y) const { return lack_[static_cast<std::size_t>(x) * points_ + y]; }
+  /// Whether one more block may hold the pair.
+  [[nodiscard]] bool usable(int x, int y) const {
+    return lack(x, y) > 0 || (question_.role == Role::covering && question_.host.multiplicity(x, y) > 0);
+  }
+  /// How many blocks too many there are, summed over the pairs.
+  [[nodiscard]] std::int64_t excess() const { return excess_; }
+
+  /// Visits each way to fill `block` up with points from `next` on, by usable pairs. The new points come
+  /// last. False if `visit` returned false, or the budget ran out.
+  bool each_block(PointSet& block, int next, const std::function<bool(const PointSet&)>& visit);
+  /// Counts steps. Without a time limit on the control, the budget is some seconds' worth.
+  void spend(std::uint64_t steps);
+  [[nodiscard]] bool spent() const { return spent_; }
+
+ private:
+  void change(const PointSet& block, int blocks);
+
+  const Question& question_;
+  const Control& control_;
+  int points_;
+  std::vector<int> lack_;
+  std::map<PointSet, int> times_;
+  std::int64_t excess_ = 0;
+  std::uint64_t work_ = 0;
+  std::uint64_t checked_ = 0;
+  bool spent_ = false;
+};
+
+/// Searches for a design that answers the question and leaves at most `slack` pairs open, or covers at most
+/// so many too often. Valid if there is none.
+CertificateCheck search_plainly(const Question& question, std::int64_t slack, const Control& control);
+
+/// The result of a check that ran out of time or room.
+CertificateCheck check_unfinished();
+
+}  // namespace trigon::verifying
