@@ -4,13 +4,13 @@
 
 #include <trigon/error.hpp>
 
-#include "triples/problem/enumerate.hpp"
-#include "triples/problem/problem.hpp"
 #include "support/parallel.hpp"
 #include "symmetry/labeller.hpp"
 #include "triples/count/merger.hpp"
 #include "triples/count/splitter.hpp"
 #include "triples/kernel/completer.hpp"
+#include "triples/problem/enumerate.hpp"
+#include "triples/problem/problem.hpp"
 
 namespace trigon {
 namespace counting {
@@ -77,8 +77,9 @@ void count_completions(const Groups& groups, const std::vector<Start>& starts, B
 }
 
 void count_small_type(const CountParameters& parameters, BigInt& total, const Control& control) {
-  auto prepared = triples::prepare(parameters.type, {.containing = parameters.containing},
-                          parameters.containing.empty() ? triples::Rigour::thorough : triples::Rigour::quick, control);
+  auto prepared = triples::prepare(
+      parameters.type, {.containing = parameters.containing},
+      parameters.containing.empty() ? triples::Rigour::thorough : triples::Rigour::quick, control);
   if (!std::holds_alternative<triples::Problem>(prepared)) return;
   std::vector<Block>& given = std::get<triples::Problem>(prepared).partial.blocks;
   const Groups groups(smallest_first(parameters.type));

@@ -7,18 +7,19 @@
 
 #include "cover/backtrack.hpp"
 #include "cover/short/clause_search.hpp"
+#include "cover/short/climb.hpp"
+#include "support/constructions.hpp"
 #include "triples/problem/enumerate.hpp"
 #include "triples/problem/problem.hpp"
-#include "support/constructions.hpp"
-#include "cover/short/climb.hpp"
 
 namespace trigon::test {
 namespace {
 
 triples::Problem problem_with_cycles(const char* type, const char* cycles) {
   const GroupType parsed = GroupType::parse(type);
-  return std::get<triples::Problem>(triples::prepare(parsed, {.automorphisms = {parse_cycles(cycles, parsed.points())}},
-                                   triples::Rigour::thorough, Control{}));
+  return std::get<triples::Problem>(
+      triples::prepare(parsed, {.automorphisms = {parse_cycles(cycles, parsed.points())}},
+                       triples::Rigour::thorough, Control{}));
 }
 
 }  // namespace
@@ -55,14 +56,17 @@ TEST_CASE("enumeration over orbits meets the designs that brute force does, once
 }
 
 TEST_CASE("walkers that pause and give work away lose and repeat nothing") {
-  const auto problem = std::get<triples::Problem>(triples::prepare(GroupType::parse("1^9"), {}, triples::Rigour::quick, Control{}));
+  const auto problem = std::get<triples::Problem>(
+      triples::prepare(GroupType::parse("1^9"), {}, triples::Rigour::quick, Control{}));
   std::vector<cover::Walker::Path> roots = {{}};
   std::multiset<std::vector<Block>> designs;
   while (!roots.empty()) {
     cover::Walker walker(problem.make_tree(), roots.back(), roots.size());
     roots.pop_back();
-    for (cover::Walker::Event event{}; (event = walker.walk(100, Control{})) != cover::Walker::Event::exhausted;) {
-      if (event == cover::Walker::Event::solution) designs.insert(problem.complete(problem.blocks_on(walker.path())).blocks);
+    for (cover::Walker::Event event{};
+         (event = walker.walk(100, Control{})) != cover::Walker::Event::exhausted;) {
+      if (event == cover::Walker::Event::solution)
+        designs.insert(problem.complete(problem.blocks_on(walker.path())).blocks);
       if (walker.spare_depth()) roots.push_back(walker.give_away());
     }
   }
@@ -79,8 +83,10 @@ TEST_CASE("one exhaustive search gives the same outcome on any number of threads
   for (const int threads : {1, 3}) {
     Control control;
     control.set_threads(threads);
-    CHECK(cover::Backtracker([&] { return none.make_tree(); }, 1).run(1ULL << 40, control).outcome == cover::Outcome::none);
-    const cover::Attempt attempt = cover::Backtracker([&] { return some.make_tree(); }, 1).run(1ULL << 40, control);
+    CHECK(cover::Backtracker([&] { return none.make_tree(); }, 1).run(1ULL << 40, control).outcome ==
+          cover::Outcome::none);
+    const cover::Attempt attempt =
+        cover::Backtracker([&] { return some.make_tree(); }, 1).run(1ULL << 40, control);
     REQUIRE(attempt.outcome == cover::Outcome::found);
     designs.insert(some.complete(some.blocks_on(attempt.choices)).blocks);
   }
@@ -90,7 +96,7 @@ TEST_CASE("one exhaustive search gives the same outcome on any number of threads
 TEST_CASE("the orbit climb and the SAT solver each solve an exact cover alone") {
   const triples::Problem cyclic = problem_with_cycles("1^33", "(0 ... 32)");
   for (const cover::Attempt& attempt : {cover::climb(*cyclic.cover, 1, 1ULL << 30, Control{}),
-                                 cover::ClauseSearch(*cyclic.cover, 1).run(1 << 20, Control{})}) {
+                                        cover::ClauseSearch(*cyclic.cover, 1).run(1 << 20, Control{})}) {
     REQUIRE(attempt.outcome == cover::Outcome::found);
     CHECK(verify(cyclic.complete(cyclic.blocks_of(attempt.choices))).valid());
   }
@@ -100,8 +106,8 @@ TEST_CASE("the orbit climb and the SAT solver each solve an exact cover alone") 
 
 TEST_CASE("the profile rules out just the patterns that no design has") {
   // In type u v 1^u the blocks through the two large groups use every pair between the second and the points.
-  const auto profile =
-      std::get<triples::Profile>(triples::analyse({Groups(GroupType::parse("15 11 1^15")), {}}, triples::Rigour::thorough, Control{}));
+  const auto profile = std::get<triples::Profile>(
+      triples::analyse({Groups(GroupType::parse("15 11 1^15")), {}}, triples::Rigour::thorough, Control{}));
   CHECK(profile.chance[profile.index(1, 2, 2)] == 0);
   CHECK(profile.blocks[profile.index(0, 1, 2)] == Approx(165).margin(0.1));
   CHECK(profile.blocks[profile.index(0, 2, 2)] == Approx(30).margin(0.1));

@@ -56,7 +56,8 @@ TEST_CASE("exact cover knows no design") {
     CAPTURE(file, target);
     CHECK_FALSE(target.starts_with("\"symmetry/"));
     if (!target.starts_with("<trigon/")) continue;
-    CHECK((target == "<trigon/control.hpp" || target == "<trigon/error.hpp" || target == "<trigon/big_int.hpp"));
+    CHECK((target == "<trigon/control.hpp" || target == "<trigon/error.hpp" ||
+           target == "<trigon/big_int.hpp"));
   }
 }
 

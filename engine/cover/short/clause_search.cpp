@@ -16,8 +16,7 @@ bool ClauseSearch::suits(const ShortCover& cover) {
   return clauses <= max_clauses;
 }
 
-ClauseSearch::ClauseSearch(const ShortCover& cover, std::uint64_t seed)
-    : cover_(cover) {
+ClauseSearch::ClauseSearch(const ShortCover& cover, std::uint64_t seed) : cover_(cover) {
   solver_.shuffle(seed);
   for (const auto& options : cover.covering) {
     for (const std::uint32_t option : options) solver_.add(variable_of(option));

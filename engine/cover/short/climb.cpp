@@ -90,8 +90,7 @@ class OptionClimber {
 
 }  // namespace
 
-Attempt climb(const ShortCover& cover, std::uint64_t seed, std::uint64_t work,
-                     const Control& control) {
+Attempt climb(const ShortCover& cover, std::uint64_t seed, std::uint64_t work, const Control& control) {
   if (std::ranges::any_of(cover.covering, [](const auto& options) { return options.empty(); }))
     return {Outcome::none};
   OptionClimber climber(cover, seed);

@@ -12,10 +12,10 @@
 #include <trigon/verify.hpp>
 
 #include "cover/walker.hpp"
-#include "triples/problem/problem.hpp"
 #include "support/parallel.hpp"
 #include "symmetry/labeller.hpp"
 #include "triples/count/merger.hpp"
+#include "triples/problem/problem.hpp"
 
 namespace trigon::classifying {
 namespace {
@@ -136,7 +136,8 @@ bool classify_constrained(const GroupType& type, const Constraints& constraints,
     for (bool more = true; more; batch_size = std::min(largest_batch, batch_size + 1)) {
       std::vector<Design> batch;
       while (more && batch.size() < batch_size) {
-        more = walker.walk(std::numeric_limits<std::uint64_t>::max(), control) == cover::Walker::Event::solution;
+        more =
+            walker.walk(std::numeric_limits<std::uint64_t>::max(), control) == cover::Walker::Event::solution;
         if (more) batch.push_back(problem.complete(problem.blocks_on(walker.path())));
       }
       if (!sieve.sift(batch, weight)) return false;
@@ -159,7 +160,7 @@ bool classify_constrained(const GroupType& type, const Constraints& constraints,
       sort_blocks(problem.partial.blocks);
       if (!automorphisms.empty()) {
         problem.cover = triples::make_orbit_cover(problem.partial, automorphisms, problem.profile,
-                                         std::numeric_limits<std::size_t>::max(), control);
+                                                  std::numeric_limits<std::size_t>::max(), control);
       }
       if (!search(start.weight)) return false;
     }

@@ -36,7 +36,8 @@ class Finder {
  public:
   Finder(const FindParameters& parameters, const Control& control)
       : parameters_(parameters),
-        prepared_(triples::prepare(parameters.type, parameters.constraints, triples::Rigour::quick, control)) {}
+        prepared_(
+            triples::prepare(parameters.type, parameters.constraints, triples::Rigour::quick, control)) {}
 
   /// The outcome depends only on the parameters and `index`.
   [[nodiscard]] std::variant<Design, Certificate> search(std::uint64_t index, const Control& control) const {
@@ -44,7 +45,8 @@ class Finder {
     const std::uint64_t seed = derive_seed(parameters_.seed, index);
     if (auto outcome = search_in(prepared_, seed, first_rounds, control)) return std::move(*outcome);
     // The quick profile can miss a pattern that is only just impossible, or a proof that only just holds.
-    const auto thorough = triples::prepare(parameters_.type, parameters_.constraints, triples::Rigour::thorough, control);
+    const auto thorough =
+        triples::prepare(parameters_.type, parameters_.constraints, triples::Rigour::thorough, control);
     return search_in(thorough, derive_seed(seed, 1), std::numeric_limits<int>::max(), control).value();
   }
 
@@ -159,7 +161,8 @@ Settlement settle(const GroupType& type, std::uint64_t seed, const Control& cont
 
 std::optional<Certificate> refute(const GroupType& type, const Control& control) {
   // With many sizes the full programme takes minutes, and the quick one leaves it next to nothing to find.
-  const triples::Rigour rigour = type.size_classes().size() <= 24 ? triples::Rigour::thorough : triples::Rigour::quick;
+  const triples::Rigour rigour =
+      type.size_classes().size() <= 24 ? triples::Rigour::thorough : triples::Rigour::quick;
   auto prepared = triples::prepare(type, {}, rigour, control);
   if (std::holds_alternative<triples::Problem>(prepared)) return std::nullopt;
   return checked_refusal(type, {}, std::get<Certificate>(std::move(prepared)), control).certificate;

@@ -4,8 +4,8 @@
 
 #include "cover/backtrack.hpp"
 #include "cover/short/clause_search.hpp"
-#include "triples/climb/climb.hpp"
 #include "cover/short/climb.hpp"
+#include "triples/climb/climb.hpp"
 
 namespace trigon::finding {
 namespace {
@@ -42,14 +42,16 @@ class Portfolio {
   Attempt climb_on_orbits(std::uint64_t effort) {
     if (method_ == Method::backtrack || !problem_.cover) return {};
     return from_options(cover::climb(*problem_.cover, random_.next(),
-                        effort * (4 * base_work + 100 * problem_.cover->options.size()), control_));
+                                     effort * (4 * base_work + 100 * problem_.cover->options.size()),
+                                     control_));
   }
 
   Attempt restart(std::uint64_t effort) {
     if (!backtracking(effort)) return {};
     // Both the number of walks and their length grow, so any length that works is reached.
     const std::uint64_t walk = descent_work() << (std::bit_width(effort) / 3);
-    return from_tree(cover::backtrack_with_restarts(tree_maker(), random_.next(), effort * base_work, walk, control_));
+    return from_tree(
+        cover::backtrack_with_restarts(tree_maker(), random_.next(), effort * base_work, walk, control_));
   }
 
   Attempt exhaust(std::uint64_t effort) {
@@ -59,7 +61,8 @@ class Portfolio {
   }
 
   Attempt learn_clauses(std::uint64_t effort) {
-    if (method_ != Method::automatic || !problem_.cover || !cover::ClauseSearch::suits(*problem_.cover)) return {};
+    if (method_ != Method::automatic || !problem_.cover || !cover::ClauseSearch::suits(*problem_.cover))
+      return {};
     if (!clauses_) clauses_.emplace(*problem_.cover, random_.next());
     return from_options(clauses_->run(effort * 500, control_));
   }

@@ -14,7 +14,9 @@ Elements::Elements(std::span<const Permutation> generators, int points, std::siz
   const auto hash = [this](std::size_t index) {
     return XXH3_64bits((*this)[index].data(), (*this)[index].size_bytes());
   };
-  const auto equal = [this](std::size_t a, std::size_t b) { return std::ranges::equal((*this)[a], (*this)[b]); };
+  const auto equal = [this](std::size_t a, std::size_t b) {
+    return std::ranges::equal((*this)[a], (*this)[b]);
+  };
   std::unordered_set<std::size_t, decltype(hash), decltype(equal)> seen({0}, 64, hash, equal);
   // Each product is made in a spare row at the end, where it stays if it is new.
   for (std::size_t next = 0; next < size_ && size_ < most; ++next) {

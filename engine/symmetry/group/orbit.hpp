@@ -8,8 +8,8 @@
 namespace trigon::symmetry {
 
 /// The one closure under a group. Calls reach(member, map) for each of `members` from `next` on and each
-/// generator. `reach` appends the image to `members` if it is new, and returns false to give up, which is then
-/// the result. It gets a copy of the member, since the list may move.
+/// generator. `reach` appends the image to `members` if it is new, and returns false to give up, which is
+/// then the result. It gets a copy of the member, since the list may move.
 template <typename Members, typename Reach>
 bool close_orbit(const Members& members, std::size_t next, std::span<const Permutation> generators,
                  Reach&& reach) {

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "triples/count/splitter.hpp"
-#include "triples/kernel/pasch_table.hpp"
 #include "triples/judge/seed_symmetry.hpp"
 #include "triples/kernel/completer.hpp"
+#include "triples/kernel/pasch_table.hpp"
 
 namespace trigon::classifying {
 

@@ -20,7 +20,8 @@ SeedSymmetry::SeedSymmetry(const Roots& roots, Seed seed, std::size_t listing_li
   const int points = groups_.points();
   const AutomorphismGroup& group = seed_.labelling.group;
   const symmetry::Elements elements(group.generators, points, group.order.get_ui());
-  if (elements.size() != group.order) throw InternalError("the generators of a seed do not give its whole group");
+  if (elements.size() != group.order)
+    throw InternalError("the generators of a seed do not give its whole group");
   maps_.resize((elements.size() - 1) * 2 * points);
   for (std::size_t i = 1; i < elements.size(); ++i) {
     std::uint8_t* const map = &maps_[(i - 1) * 2 * points];

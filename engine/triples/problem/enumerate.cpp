@@ -17,7 +17,8 @@ bool enumerate_designs(const GroupType& type, const Constraints& constraints, co
     const auto* problem = std::get_if<Problem>(&prepared);
     if (problem == nullptr) return true;
     cover::Walker walker(problem->make_tree(), {}, 0);
-    while (walker.walk(std::numeric_limits<std::uint64_t>::max(), control) == cover::Walker::Event::solution) {
+    while (walker.walk(std::numeric_limits<std::uint64_t>::max(), control) ==
+           cover::Walker::Event::solution) {
       Design design = problem->complete(problem->blocks_on(walker.path()));
       require_valid(design, constraints);
       if (control.stopped() || !visit(std::move(design))) return false;

@@ -1,12 +1,12 @@
 #include "triples/problem/orbit_cover.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "symmetry/group/elements.hpp"
 #include "symmetry/group/orbit.hpp"
-#include "triples/problem/open_pairs.hpp"
+#include "symmetry/group/pair_orbits.hpp"
 #include "triples/climb/pair_table.hpp"
+#include "triples/problem/open_pairs.hpp"
 
 namespace trigon::triples {
 namespace {
@@ -47,51 +47,6 @@ class OrbitWalk {
   std::vector<Block> blocks_;
 };
 
-class PairOrbits {
- public:
-  struct Orbit {
-    std::array<Point, 2> first;
-    std::size_t size;
-  };
-
-  PairOrbits(const support::BitMatrix& open, Point points, std::span<const Permutation> generators,
-             const Control& control)
-      : item_of_(static_cast<std::size_t>(points) * (points - 1) / 2, unseen) {
-    std::vector<std::array<Point, 2>> members;
-    const auto reach = [&](Point x, Point y) {
-      if (item_of_[index(x, y)] != unseen) return;
-      item_of_[index(x, y)] = static_cast<OrbitCover::Item>(orbits_.size());
-      members.push_back({x, y});
-    };
-    for (Point x = 0; x < points; ++x) {
-      control.throw_if_stopped();
-      for (Point y = x + 1; y < points; ++y) {
-        if (!open.test(x, y) || item(x, y) != unseen) continue;
-        members.clear();
-        reach(x, y);
-        symmetry::close_orbit(members, 0, generators, [&](const auto& pair, const Permutation& map) {
-          reach(map[pair[0]], map[pair[1]]);
-          return true;
-        });
-        orbits_.push_back({{x, y}, members.size()});
-      }
-    }
-  }
-
-  [[nodiscard]] const std::vector<Orbit>& orbits() const { return orbits_; }
-  [[nodiscard]] OrbitCover::Item item(int x, int y) const { return item_of_[index(x, y)]; }
-
- private:
-  static constexpr OrbitCover::Item unseen = std::numeric_limits<OrbitCover::Item>::max();
-
-  static std::size_t index(std::size_t x, std::size_t y) {
-    return std::max(x, y) * (std::max(x, y) - 1) / 2 + std::min(x, y);
-  }
-
-  std::vector<OrbitCover::Item> item_of_;
-  std::vector<Orbit> orbits_;
-};
-
 }  // namespace
 
 std::optional<std::vector<Block>> close_under(std::span<const Permutation> generators,
@@ -108,7 +63,8 @@ std::optional<OrbitCover> make_orbit_cover(const Design& partial, std::span<cons
                                            const Profile& profile, std::size_t max_options,
                                            const Control& control) {
   const support::BitMatrix open = open_pairs(partial);
-  const PairOrbits pairs(open, static_cast<Point>(partial.points()), generators, control);
+  const symmetry::PairOrbits pairs(
+      partial.points(), generators, [&](int x, int y) { return open.test(x, y); }, control);
   const std::size_t order = symmetry::small_group_order(generators, partial.points());
   OrbitWalk walk(generators, partial.points());
   const auto usable = [&](const OrbitCover::Option& option, const Block& block) {
@@ -128,9 +84,10 @@ std::optional<OrbitCover> make_orbit_cover(const Design& partial, std::span<cons
     for (int word = 0; word < open.words(); ++word) {
       support::for_each_bit(open.row(x)[word] & open.row(y)[word], word, [&](int z) {
         // A usable orbit has exactly one block through the first pair of its least item, so it is met once.
-        const OrbitCover::Option option{{item, pairs.item(x, z), pairs.item(y, z)}};
+        const OrbitCover::Option option{{item, pairs.of(x, z), pairs.of(y, z)}};
         const Block block = make_block(x, y, z);
-        if (std::ranges::min(option.items) == item && profile.chance_of(x, y, z) > 0 && usable(option, block)) {
+        if (std::ranges::min(option.items) == item && profile.chance_of(x, y, z) > 0 &&
+            usable(option, block)) {
           cover.options.push_back(option);
           cover.blocks.push_back(block);
         }

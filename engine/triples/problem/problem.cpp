@@ -64,7 +64,8 @@ std::vector<Block> Problem::blocks_on(std::span<const cover::Choice> path) const
 
 std::vector<Block> Problem::blocks_of(std::span<const cover::Choice> options) const {
   std::vector<Block> blocks(options.size());
-  std::ranges::transform(options, blocks.begin(), [&](cover::Choice option) { return cover->blocks[option]; });
+  std::ranges::transform(options, blocks.begin(),
+                         [&](cover::Choice option) { return cover->blocks[option]; });
   return blocks;
 }
 

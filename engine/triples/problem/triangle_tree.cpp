@@ -53,7 +53,8 @@ TRIGON_KERNEL TightestPair find_tightest_pair(const TriangleRows& rows) {
 class TriangleTree : public cover::SearchTree {
  public:
   TriangleTree(const Design& partial, const Profile& profile)
-      : rows_{open_pairs(partial), support::BitMatrix(profile.classes * profile.classes, partial.points()), profile} {
+      : rows_{open_pairs(partial), support::BitMatrix(profile.classes * profile.classes, partial.points()),
+              profile} {
     for (int i = 0; i < profile.classes; ++i) {
       for (int j = 0; j < profile.classes; ++j) {
         for (int z = 0; z < partial.points(); ++z) {
@@ -68,9 +69,11 @@ class TriangleTree : public cover::SearchTree {
     const TightestPair pair = find_tightest_pair(rows_);
     work_ += pair.looked_at;
     if (pair.x < 0) return false;
-    const cover::Choice ends = static_cast<cover::Choice>(pair.x) << 32 | static_cast<cover::Choice>(pair.y) << 16;
+    const cover::Choice ends = static_cast<cover::Choice>(pair.x) << 32 | static_cast<cover::Choice>(pair.y)
+                                                                              << 16;
     for (int word = 0; word < rows_.open.words(); ++word) {
-      support::for_each_bit(rows_.thirds(pair.x, pair.y, word), word, [&](int z) { choices.push_back(ends | z); });
+      support::for_each_bit(rows_.thirds(pair.x, pair.y, word), word,
+                            [&](int z) { choices.push_back(ends | z); });
     }
     return true;
   }

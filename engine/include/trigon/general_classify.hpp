@@ -1,0 +1,73 @@
+#pragma once
+
+// Counts and classes for any question. For packings and coverings they are of the optimal ones. Triples at
+// index 1 take the tuned path, with the results, order, shards and states of count() and classify(). Each
+// function throws Error if the question is not well formed.
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include <trigon/classify.hpp>
+#include <trigon/general_find.hpp>
+#include <trigon/isomorphism.hpp>
+
+namespace trigon {
+
+struct GeneralCountParameters {
+  Question question;
+  /// Without symmetry every design is visited, which is slower and checks the other way.
+  bool use_symmetry = true;
+};
+
+struct GeneralCountResult {
+  /// False if the control stopped the run. `labelled` is then a lower bound.
+  bool complete = false;
+  BigInt labelled = 0;
+  /// The blocks in an optimal packing or covering, once that is proved.
+  std::optional<std::int64_t> optimum{};
+};
+
+/// The exact number of designs on the fixed host. Copies of a block are not told apart.
+GeneralCountResult count_general(const GeneralCountParameters& parameters,
+                                 const Control& control = Control{});
+
+/// The fields are those of ClassifyParameters.
+struct GeneralClassifyParameters {
+  Question question;
+  Shard shard{};
+  ClassifyState resume{};
+  std::function<void(const ClassifyState&)> on_state{};
+};
+
+struct GeneralClassifyResult {
+  /// False if the control or the visitor ended the run early.
+  bool complete = false;
+  ClassifyState totals{};
+  /// The blocks in an optimal packing or covering, once that is proved.
+  std::optional<std::int64_t> optimum{};
+};
+
+/// Takes a verified design and the order of its full automorphism group. Returns false to end the run.
+using GeneralClassVisitor = std::function<bool(const GeneralDesign&, const BigInt&)>;
+
+/// As classify(). Memory does not grow with the number of classes unless blocks are given or a group is
+/// prescribed.
+GeneralClassifyResult classify_general(const GeneralClassifyParameters& parameters,
+                                       const GeneralClassVisitor& visit, const Control& control = Control{});
+
+struct GeneralDistinctResult {
+  GeneralVerdict verdict;
+  std::uint64_t found = 0;
+  /// Fewer than `count` classes answer the question, and all of them were visited.
+  bool exhausted = false;
+};
+
+using GeneralDistinctVisitor = std::function<bool(GeneralDesign&&, const CanonicalForm&)>;
+
+/// As find_distinct().
+GeneralDistinctResult find_general_distinct(const GeneralFindParameters& parameters,
+                                            const GeneralDistinctVisitor& visit,
+                                            const Control& control = Control{});
+
+}  // namespace trigon

@@ -1,0 +1,37 @@
+#pragma once
+
+// An isomorphism takes the host onto the host, as multigraphs, and the blocks onto the blocks. It takes no
+// notice of how the host is written, nor of the role, `simple`, the given blocks, the prescribed group or the
+// bound. Each function throws Error for a design that is not valid.
+
+#include <functional>
+#include <optional>
+
+#include <trigon/general.hpp>
+#include <trigon/isomorphism.hpp>
+#include <trigon/uniq.hpp>
+
+namespace trigon {
+
+/// A 3-GDD at index 1 gets what canonical_form() gives it. The key of any other design starts with `g` and
+/// canonical_version. For a type, the labelling makes the groups the runs of the sorted type. Throws Stopped.
+CanonicalForm general_canonical_form(const GeneralDesign& design, const Control& control = Control{});
+
+/// A checked map that takes `from` onto `to`, or nothing if they are not isomorphic. Throws Stopped.
+std::optional<Permutation> find_general_isomorphism(const GeneralDesign& from, const GeneralDesign& to,
+                                                    const Control& control = Control{});
+
+/// The order of the automorphism group of a host. Throws Stopped.
+BigInt host_automorphisms(const Host& host, const Control& control = Control{});
+
+struct UniqCandidate {
+  GeneralDesign design;
+  /// Called if the design is the first of its class, with its blocks sorted and the order of its group.
+  std::function<void(GeneralDesign&&, const BigInt&)> keep;
+};
+
+/// As drop_isomorphs().
+UniqResult drop_general_isomorphs(const std::function<std::optional<UniqCandidate>()>& next,
+                                  const Control& control = Control{});
+
+}  // namespace trigon
