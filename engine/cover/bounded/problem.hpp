@@ -29,12 +29,14 @@ class Problem {
   std::uint32_t add_item(Item item, std::span<const Entry> spill = {}) {
     items_.push_back(item);
     spills_.add(spill);
+    plain_ = plain_ && spill.empty();
     return static_cast<std::uint32_t>(items_.size() - 1);
   }
   /// The entries name distinct items. An option that `repeats` may be taken any number of times, which its
   /// items must bound; any other is taken at most once. Returns the option's number.
   std::uint32_t add_option(std::span<const Entry> entries, bool repeats) {
     options_.add(entries);
+    plain_ = plain_ && std::ranges::all_of(entries, [](const Entry& entry) { return entry.amount == 1; });
     repeats_.push_back(static_cast<std::uint8_t>(repeats));
     return option_count() - 1;
   }
@@ -43,6 +45,8 @@ class Problem {
   [[nodiscard]] std::span<const Entry> spill(std::uint32_t item) const { return spills_[item]; }
   [[nodiscard]] std::uint32_t option_count() const { return static_cast<std::uint32_t>(repeats_.size()); }
   [[nodiscard]] std::span<const Entry> option(std::uint32_t index) const { return options_[index]; }
+  /// No option covers an item more than once, and nothing spills.
+  [[nodiscard]] bool plain() const { return plain_; }
   [[nodiscard]] bool repeats(std::uint32_t index) const { return repeats_[index] != 0; }
 
   /// Whether the option can be taken, where `covered` says how often each item is covered. Spills are tried
@@ -90,6 +94,7 @@ class Problem {
   Lists spills_;
   Lists options_;
   std::vector<std::uint8_t> repeats_;
+  bool plain_ = true;
 };
 
 }  // namespace trigon::cover

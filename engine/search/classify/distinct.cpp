@@ -4,24 +4,30 @@
 
 #include <trigon/classify.hpp>
 #include <trigon/error.hpp>
+#include <trigon/general_classify.hpp>
+#include <trigon/general_isomorphism.hpp>
 
 #include "search/classify/constrained.hpp"
+#include "search/general/tuned.hpp"
 #include "support/parallel.hpp"
 
 namespace trigon {
 namespace {
 
 /// Passes on the designs of classes not met before.
+template <typename Kind, auto FormOf>
 class DistinctFilter {
  public:
-  DistinctFilter(std::uint64_t count, const DistinctVisitor& visit, const Control& control)
+  using Item = Kind;
+  using Visitor = std::function<bool(Item&&, const CanonicalForm&)>;
+
+  DistinctFilter(std::uint64_t count, const Visitor& visit, const Control& control)
       : count_(count), visit_(visit), control_(control) {}
 
   /// The designs are labelled in parallel, and then taken in order. Throws Stopped.
-  void offer(std::vector<Design> designs) {
+  void offer(std::vector<Item> designs) {
     std::vector<CanonicalForm> forms(designs.size());
-    parallel_for(designs.size(), control_,
-                 [&](std::size_t i) { forms[i] = canonical_form(designs[i], control_); });
+    parallel_for(designs.size(), control_, [&](std::size_t i) { forms[i] = FormOf(designs[i], control_); });
     control_.throw_if_stopped();
     for (std::size_t i = 0; i < designs.size() && wanted() > 0; ++i) {
       if (!keys_.insert(forms[i].key).second) {
@@ -40,19 +46,20 @@ class DistinctFilter {
 
  private:
   std::uint64_t count_;
-  const DistinctVisitor& visit_;
+  const Visitor& visit_;
   const Control& control_;
   std::unordered_set<std::string> keys_;
   std::uint64_t repeats_ = 0;
   bool refused_ = false;
 };
 
-Verdict search_at_random(FindParameters parameters, DistinctFilter& filter, const Control& control) {
-  const std::uint64_t largest_batch =
-      parameters.type.points() > 500 || !parameters.constraints.empty() ? 1 : 64;
-  std::vector<Design> batch;
+/// `search` is find() or find_general(). Returns its verdict.
+template <typename Parameters, typename Search, typename Filter>
+auto search_at_random(Parameters parameters, Search search, std::uint64_t largest_batch, Filter& filter,
+                      const Control& control) {
+  std::vector<typename Filter::Item> batch;
   bool stopped = false;
-  const auto collect = [&](Design&& design) {
+  const auto collect = [&](typename Filter::Item&& design) {
     batch.push_back(std::move(design));
     if (batch.size() < std::min(largest_batch, filter.wanted())) return true;
     try {
@@ -64,11 +71,12 @@ Verdict search_at_random(FindParameters parameters, DistinctFilter& filter, cons
   };
   // The first design is always new. After that, saturation comes before this count runs out.
   if (parameters.count > 1) parameters.count = 2 * std::min(parameters.count, std::uint64_t{1} << 60) + 128;
-  return find(parameters, collect, Control(&control)).verdict;
+  return search(parameters, collect, Control(&control)).verdict;
 }
 
 /// Returns whether it went through all the classes. Throws Stopped.
-bool search_all_classes(const FindParameters& parameters, DistinctFilter& filter, const Control& control) {
+bool search_all_classes(const FindParameters& parameters, DistinctFilter<Design, canonical_form>& filter,
+                        const Control& control) {
   const auto offer = [&](const Design& design, const BigInt&) {
     filter.offer({design});
     return filter.wanted() > 0;
@@ -83,17 +91,12 @@ bool search_all_classes(const FindParameters& parameters, DistinctFilter& filter
       parameters.type, constraints, {}, offer, totals, [] {}, quiet);
 }
 
-}  // namespace
-
-DistinctResult find_distinct(const FindParameters& parameters, const DistinctVisitor& visit,
-                             const Control& control) {
-  control.begin_progress("designs", parameters.count);
-  DistinctFilter filter(parameters.count, visit, control);
-  DistinctResult result{search_at_random(parameters, filter, control)};
+/// Goes on from a search at random, by `search_all` if that kept repeating itself.
+template <typename Result, typename Filter, typename SearchAll>
+Result finish_distinct(Result result, const Filter& filter, SearchAll search_all) {
   try {
     result.exhausted =
-        result.verdict.status == Status::none ||
-        (filter.wanted() > 0 && filter.saturated() && search_all_classes(parameters, filter, control));
+        result.verdict.status == Status::none || (filter.wanted() > 0 && filter.saturated() && search_all());
   } catch (const Stopped&) {
     result.exhausted = false;
   }
@@ -101,6 +104,37 @@ DistinctResult find_distinct(const FindParameters& parameters, const DistinctVis
   // A design that the control left no time to label was never handed over.
   if (result.found == 0 && result.verdict.status == Status::exists) result.verdict.status = Status::unknown;
   return result;
+}
+
+}  // namespace
+
+DistinctResult find_distinct(const FindParameters& parameters, const DistinctVisitor& visit,
+                             const Control& control) {
+  control.begin_progress("designs", parameters.count);
+  DistinctFilter<Design, canonical_form> filter(parameters.count, visit, control);
+  const std::uint64_t batch = parameters.type.points() > 500 || !parameters.constraints.empty() ? 1 : 64;
+  return finish_distinct(DistinctResult{search_at_random(parameters, find, batch, filter, control)}, filter,
+                         [&] { return search_all_classes(parameters, filter, control); });
+}
+
+GeneralDistinctResult find_general_distinct(const GeneralFindParameters& parameters,
+                                            const GeneralDistinctVisitor& visit, const Control& control) {
+  if (const auto tuned = general::Tuned::of(parameters.question); tuned && tuned->on_runs()) {
+    const DistinctResult result = find_distinct(
+        {tuned->type, tuned->constraints, parameters.count, parameters.method, parameters.seed},
+        [&](Design&& design, const CanonicalForm& form) { return visit(tuned->answer(design), form); },
+        control);
+    return {tuned->answer(result.verdict), result.found, result.exhausted};
+  }
+  control.begin_progress("designs", parameters.count);
+  DistinctFilter<GeneralDesign, general_canonical_form> filter(parameters.count, visit, control);
+  const auto offer = [&](const GeneralDesign& design, const BigInt&) {
+    filter.offer({design});
+    return filter.wanted() > 0;
+  };
+  return finish_distinct(
+      GeneralDistinctResult{search_at_random(parameters, find_general, 1, filter, control)}, filter,
+      [&] { return classify_general({parameters.question}, offer, Control(&control)).complete; });
 }
 
 }  // namespace trigon

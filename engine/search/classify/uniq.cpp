@@ -4,17 +4,23 @@
 #include <unordered_set>
 
 #include <trigon/error.hpp>
-#include <trigon/isomorphism.hpp>
+#include <trigon/general_isomorphism.hpp>
 
 #include "support/parallel.hpp"
 
 namespace trigon {
 
-UniqResult drop_isomorphs(const std::function<std::optional<DesignRecord>()>& next,
-                          const std::function<void(DesignRecord&&)>& visit, const Control& control) {
+namespace classifying {
+namespace {
+
+/// Each item has a `design`. form_of(design) labels it, and keep(item, order) takes the first of each class.
+template <typename Item, typename FormOf, typename Keep>
+UniqResult keep_first_of_each_class(const std::function<std::optional<Item>()>& next, FormOf form_of,
+                                    Keep keep, const Control& control) {
   struct Keyed {
-    DesignRecord record;
+    Item record;
     std::string key{};
+    BigInt order{};
   };
   using Batch = std::vector<Keyed>;
   UniqResult result;
@@ -37,9 +43,9 @@ UniqResult drop_isomorphs(const std::function<std::optional<DesignRecord>()>& ne
   };
   const auto label = [&](Batch&& batch) {
     for (Keyed& item : batch) {
-      CanonicalForm form = canonical_form(item.record.design, control);
+      CanonicalForm form = form_of(item.record.design, control);
       item.key = std::move(form.key);
-      item.record.notes.automorphisms = std::move(form.automorphisms.order);
+      item.order = std::move(form.automorphisms.order);
     }
     return std::move(batch);
   };
@@ -49,8 +55,7 @@ UniqResult drop_isomorphs(const std::function<std::optional<DesignRecord>()>& ne
       ++result.read;
       if (!keys.insert(std::move(item.key)).second) continue;
       ++result.kept;
-      sort_blocks(item.record.design.blocks);
-      visit(std::move(item.record));
+      keep(item.record, std::move(item.order));
     }
     control.advance(batch.size());
     return true;
@@ -62,6 +67,28 @@ UniqResult drop_isomorphs(const std::function<std::optional<DesignRecord>()>& ne
     result.complete = false;
   }
   return result;
+}
+
+}  // namespace
+}  // namespace classifying
+
+UniqResult drop_isomorphs(const std::function<std::optional<DesignRecord>()>& next,
+                          const std::function<void(DesignRecord&&)>& visit, const Control& control) {
+  const auto keep = [&](DesignRecord& record, BigInt&& order) {
+    record.notes.automorphisms = std::move(order);
+    sort_blocks(record.design.blocks);
+    visit(std::move(record));
+  };
+  return classifying::keep_first_of_each_class(next, canonical_form, keep, control);
+}
+
+UniqResult drop_general_isomorphs(const std::function<std::optional<UniqCandidate>()>& next,
+                                  const Control& control) {
+  const auto keep = [](UniqCandidate& candidate, const BigInt& order) {
+    candidate.design.blocks.sort();
+    candidate.keep(std::move(candidate.design), order);
+  };
+  return classifying::keep_first_of_each_class(next, general_canonical_form, keep, control);
 }
 
 }  // namespace trigon

@@ -16,6 +16,11 @@ class Tuned {
   GroupType type;
   Constraints constraints;
 
+  /// The question as it was put, with each given block once.
+  [[nodiscard]] const Question& question() const { return question_; }
+  /// Its groups are runs, so the points of `type` are its own.
+  [[nodiscard]] bool on_runs() const { return from_runs_.empty(); }
+
   /// Carry the answers back to the points of the question.
   [[nodiscard]] GeneralDesign answer(const Design& design) const;
   [[nodiscard]] GeneralVerdict answer(const Verdict& verdict) const;

@@ -102,6 +102,13 @@ Leave::Leave(const Groups& groups, std::span<const Block> blocks) : points_(grou
   for (int x = 0; x < points_; ++x) live_ |= rows_[x] != 0 ? only(x) : 0;
 }
 
+Leave::Leave(std::span<const PointSet> rows) : points_(static_cast<int>(rows.size())) {
+  std::ranges::copy(rows, rows_.begin());
+  must_meet_.fill(~PointSet{0});
+  satisfies_.fill(~PointSet{0});
+  for (int x = 0; x < points_; ++x) live_ |= rows_[x] != 0 ? only(x) : 0;
+}
+
 bool Leave::tighten() {
   return tighten_leave(*this);
 }

@@ -39,6 +39,8 @@ class Leave {
  public:
   /// `blocks` must be valid as a partial design.
   Leave(const Groups& groups, std::span<const Block> blocks);
+  /// Any graph, by the partners of each point.
+  explicit Leave(std::span<const PointSet> rows);
 
   [[nodiscard]] int points() const { return points_; }
   [[nodiscard]] PointSet partners(int x) const { return rows_[x]; }

@@ -1,0 +1,58 @@
+#include "search/classify/general/harvester.hpp"
+
+#include "search/classify/general/stages.hpp"
+#include "search/classify/general/triangles.hpp"
+
+namespace trigon::general {
+
+BigInt Harvester::run(const Task& task, const Keep& keep, const Control& control) {
+  keep_ = &keep;
+  control_ = &control;
+  labelled_ = 0;
+  descend(task, 0);
+  return labelled_;
+}
+
+void Harvester::descend(const Task& task, std::size_t depth) {
+  const Stage& stage = *task.stage;
+  if (enumerators_.size() == depth) enumerators_.emplace_back();
+  if (stage.focus.empty()) return finish(task, enumerators_[depth]);
+  if (!stage.listed) {
+    StarSource stars(task);
+    while (std::optional<Node> node = stars.next(*control_))
+      descend(open_node(std::move(*node), *control_), depth + 1);
+    return;
+  }
+  const auto go_on = [&](std::span<const std::uint32_t> more) {
+    if (std::optional<Node> node = settle_star(task, more))
+      descend(open_node(std::move(*node), *control_), depth + 1);
+  };
+  enumerators_[depth].run(stage.trail.root->problem, task.part, stage.focus, go_on, *control_);
+}
+
+void Harvester::finish(const Task& task, cover::Enumerator& enumerator) {
+  const Stage& stage = *task.stage;
+  cover::Enumerator::Visitor visit;
+  if (*keep_) {
+    design_ = task.part.taken;
+    visit = [&](std::span<const std::uint32_t> more) {
+      design_.resize(task.part.taken.size());
+      design_.insert(design_.end(), more.begin(), more.end());
+      judge(stage);
+    };
+  }
+  std::optional<std::uint64_t> found = complete_by_triangles(*stage.trail.root, task.part, visit, *control_);
+  if (!found) found = enumerator.run(stage.trail.root->problem, task.part, {}, visit, *control_);
+  labelled_ += stage.trail.weight * *found;
+}
+
+void Harvester::judge(const Stage& stage) {
+  if (!stage.elements.empty()) {
+    const auto stabiliser = stabiliser_if_picked(stage, design_);
+    if (stabiliser) (*keep_)(design_, stabiliser->size() + 1);
+  } else if (std::optional<BigInt> order = umpire_.index_if_kept(stage.trail, design_, *control_)) {
+    (*keep_)(design_, *order *= stage.group.order);
+  }
+}
+
+}  // namespace trigon::general

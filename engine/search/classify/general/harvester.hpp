@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "cover/bounded/enumerator.hpp"
+#include "search/classify/general/node.hpp"
+#include "search/classify/general/umpire.hpp"
+
+namespace trigon::general {
+
+/// Searches tasks to their ends. Each thread needs its own.
+class Harvester {
+ public:
+  /// Takes the options of one design from each orbit of the space's group, and the order of its stabiliser.
+  using Keep = std::function<void(std::span<const std::uint32_t>, const BigInt&)>;
+
+  /// Returns the labelled designs that the task stands for, from how many the search met, with no regard to
+  /// which were kept. With an empty `keep` it only counts. Throws Stopped.
+  BigInt run(const Task& task, const Keep& keep, const Control& control);
+
+ private:
+  void descend(const Task& task, std::size_t depth);
+  void finish(const Task& task, cover::Enumerator& enumerator);
+  void judge(const Stage& stage);
+
+  const Keep* keep_ = nullptr;
+  const Control* control_ = nullptr;
+  /// One for each depth.
+  std::deque<cover::Enumerator> enumerators_;
+  Umpire umpire_;
+  std::vector<std::uint32_t> design_;
+  BigInt labelled_;
+};
+
+}  // namespace trigon::general

@@ -1,0 +1,108 @@
+#include "search/classify/general/root_source.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "search/classify/general/stages.hpp"
+#include "symmetry/group/block_orbits.hpp"
+
+namespace trigon::general {
+
+RootSource::RootSource(const Space& space, std::int64_t blocks)
+    : space_(space), degrees_(space.question().points(), 0) {
+  constexpr int most_order_for_one_top = 200;
+  const Question& question = space.question();
+  const Translation& translation = space.translation;
+  single_ = question.role == Role::decomposition;
+  if (single_ || !(bounded_ = translation.within(blocks))) return;
+  single_ = space.group.order <= most_order_for_one_top;
+  if (single_) return;
+  const cover::Problem& problem = translation.exact();
+  std::vector<bool> usable(problem.items().size(), false);
+  for (std::uint32_t option = 0; option < problem.option_count(); ++option) {
+    for (const cover::Problem::Entry& entry : problem.option(option)) usable[entry.item] = true;
+  }
+  Remainder& forced = stack_.emplace_back();
+  for (std::uint32_t item = 0; item < usable.size(); ++item) {
+    pairs_of_.push_back(
+        symmetry::orbit_of_block(translation.pairs().orbits()[item].first, question.automorphisms));
+    for (const Point point : pairs_of_.back().flat()) degrees_[point] += problem.items()[item].lower;
+    if (!usable[item]) forced.insert(forced.end(), problem.items()[item].lower, item);
+  }
+  const std::int64_t covered = (blocks - std::ssize(translation.given())) * question.pairs_in_block();
+  slack_ = std::abs(std::accumulate(degrees_.begin(), degrees_.end(), std::int64_t{0}) / 2 - covered);
+}
+
+std::optional<Task> RootSource::next(const Control& control) {
+  if (std::exchange(single_, false)) {
+    if (!bounded_)
+      return open_node(make_node(space_.translation.exact(), space_.frame, space_.group, {}), control);
+    return open_rest(make_node(*bounded_, space_.frame, space_.group, {}));
+  }
+  while (!stack_.empty()) {
+    control.throw_if_stopped();
+    const Remainder remainder = std::move(stack_.back());
+    stack_.pop_back();
+    if (std::optional<Node> node = examine(remainder, control)) return open_node(std::move(*node), control);
+  }
+  return std::nullopt;
+}
+
+Node RootSource::make_node(const cover::Problem& problem, labelling::Hypergraph frame,
+                           AutomorphismGroup group, const Remainder& remainder) const {
+  std::vector<int> covered(problem.items().size(), 0);
+  for (const std::uint32_t item : remainder)
+    covered[item] += space_.question().role == Role::packing ? 1 : -1;
+  Root root{space_, problem, std::move(frame), {}};
+  for (const Point leader : symmetry::point_orbits(group.generators, space_.question().points()))
+    root.colours.push_back(labelling::scramble(leader));
+  BigInt weight = space_.group.order / group.order;
+  return {{std::make_shared<const Root>(std::move(root)), {}, std::move(weight)},
+          cover::Part::whole(problem, std::move(covered)),
+          std::move(group)};
+}
+
+/// Returns the node if the remainder is whole and new, and otherwise stacks its children.
+std::optional<Node> RootSource::examine(const Remainder& remainder, const Control& control) {
+  const bool packing = space_.question().role == Role::packing;
+  const std::int64_t step = space_.question().block_size - 1;
+  const cover::Problem& problem = space_.translation.exact();
+  labelling::Hypergraph frame = space_.frame;
+  std::vector<std::int64_t> wanted = degrees_;
+  std::int64_t spare = slack_;
+  for (const std::uint32_t item : remainder) {
+    frame.add(pairs_of_[item], labelling::Hypergraph::remainder);
+    spare -= std::ssize(pairs_of_[item]);
+    for (const Point point : pairs_of_[item].flat()) wanted[point] += packing ? -1 : 1;
+  }
+  // The blocks through a point take its pairs k - 1 at a time, so it is in at least so many more of the
+  // remainder.
+  for (std::int64_t& degree : wanted) degree = packing ? degree % step : (step - degree % step) % step;
+  if (std::accumulate(wanted.begin(), wanted.end(), std::int64_t{0}) > 2 * spare ||
+      std::ranges::max(wanted) > spare)
+    return std::nullopt;
+  const labelling::Labelling& found =
+      labelling::thread_hyper_labeller().label(frame, labelling::HyperLabeller::Effort::few_blocks, control);
+  if (!seen_.insert(frame.digest(found.labels.data())).second) return std::nullopt;
+  if (spare == 0) return make_node(problem, std::move(frame), found.group, remainder);
+
+  std::vector<std::uint32_t> items(problem.items().size());
+  std::iota(items.begin(), items.end(), 0);
+  if (const auto point = std::ranges::find_if(wanted, [](std::int64_t more) { return more > 0; });
+      point != wanted.end()) {
+    const auto at_point = space_.items_at(static_cast<int>(point - wanted.begin()));
+    items.assign(at_point.begin(), at_point.end());
+  }
+  std::erase_if(items, [&](std::uint32_t item) {
+    return packing && std::ranges::count(remainder, item) == problem.items()[item].lower;
+  });
+  const symmetry::PairOrbits& pairs = space_.translation.pairs();
+  keep_one_of_each_orbit(
+      items, problem.items().size(), found.group.generators, [&](std::uint32_t item, const Permutation& map) {
+        return pairs.of(map[pairs.orbits()[item].first[0]], map[pairs.orbits()[item].first[1]]);
+      });
+  for (const std::uint32_t item : items) stack_.emplace_back(remainder).push_back(item);
+  return std::nullopt;
+}
+
+}  // namespace trigon::general

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "search/general/translation.hpp"
+#include "symmetry/general/hyper_labeller.hpp"
+
+namespace trigon::general {
+
+/// A translation, with the group that permutes its solutions: the automorphisms of the host and the given
+/// blocks that commute with the prescribed ones. Threads may share it.
+class Space {
+ public:
+  /// Nothing if the question plainly has no answer. Without `use_symmetry` the group is taken to be trivial.
+  /// Throws Error for a search that is too large to begin, and Stopped.
+  static std::optional<Space> make(const Question& question, bool use_symmetry, const Control& control);
+
+  Translation translation;
+  /// The host, the given blocks and the prescribed maps.
+  labelling::Hypergraph frame;
+  AutomorphismGroup group{};
+
+  [[nodiscard]] const Question& question() const { return translation.question(); }
+  /// The options that hold blocks. Any later ones leave pairs open.
+  [[nodiscard]] std::uint32_t block_options() const { return static_cast<std::uint32_t>(starts_.size() - 1); }
+  /// The blocks of an option, end to end.
+  [[nodiscard]] std::span<const Point> blocks_of(std::uint32_t option) const {
+    if (option >= block_options()) return {};
+    return {blocks_.data() + starts_[option], starts_[option + 1] - starts_[option]};
+  }
+  /// The items of the pairs through a point, each once.
+  [[nodiscard]] std::span<const std::uint32_t> items_at(int point) const { return items_at_[point]; }
+  /// Where an element of the group takes an option that holds blocks.
+  [[nodiscard]] std::uint32_t image(std::uint32_t option, const Point* map) const {
+    std::uint64_t code = 0;
+    for (const Point point : blocks_of(option).first(block_size_)) code += codes_[map[point]];
+    return slots_[slot_of(code)].option;
+  }
+  /// The block must be in some option.
+  [[nodiscard]] std::uint32_t option_of(std::span<const Point> block) const {
+    std::uint64_t code = 0;
+    for (const Point point : block) code += codes_[point];
+    return slots_[slot_of(code)].option;
+  }
+  void add_blocks(std::span<const std::uint32_t> options, labelling::Hypergraph& graph) const;
+
+ private:
+  /// A block's code is the sum of those of its points. A slot with code 0 is free.
+  struct Slot {
+    std::uint64_t code = 0;
+    std::uint32_t option = 0;
+  };
+
+  explicit Space(Translation made);
+  bool index_blocks(std::uint64_t seed);
+  [[nodiscard]] std::size_t slot_of(std::uint64_t code) const {
+    std::size_t slot = code & (slots_.size() - 1);
+    while (slots_[slot].code != code && slots_[slot].code != 0) slot = (slot + 1) & (slots_.size() - 1);
+    return slot;
+  }
+
+  std::size_t block_size_;
+  std::vector<Point> blocks_;
+  std::vector<std::size_t> starts_{0};
+  std::vector<std::vector<std::uint32_t>> items_at_;
+  std::vector<std::uint64_t> codes_;
+  std::vector<Slot> slots_;
+};
+
+/// Keeps one of `members` from each orbit of a group on the numbers below `count`. image(member, map) applies
+/// a generator.
+template <typename Image>
+void keep_one_of_each_orbit(std::vector<std::uint32_t>& members, std::size_t count,
+                            std::span<const Permutation> generators, Image&& image) {
+  if (generators.empty() || members.size() < 2) return;
+  std::vector<bool> seen(count, false);
+  std::vector<std::uint32_t> orbit;
+  std::size_t kept = 0;
+  for (const std::uint32_t member : members) {
+    if (seen[member]) continue;
+    seen[member] = true;
+    members[kept++] = member;
+    orbit.assign(1, member);
+    symmetry::close_orbit(orbit, 0, generators, [&](std::uint32_t from, const Permutation& map) {
+      const std::uint32_t to = image(from, map);
+      if (!seen[to]) orbit.push_back(to);
+      seen[to] = true;
+      return true;
+    });
+  }
+  members.resize(kept);
+}
+
+}  // namespace trigon::general

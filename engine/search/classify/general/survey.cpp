@@ -1,0 +1,219 @@
+#include "search/classify/general/survey.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include <fmt/core.h>
+
+#include <trigon/error.hpp>
+#include <trigon/general_isomorphism.hpp>
+#include <trigon/verify_general.hpp>
+
+#include "search/classify/general/harvester.hpp"
+#include "support/parallel.hpp"
+
+namespace trigon::general {
+namespace {
+
+Harvester& thread_harvester() {
+  thread_local Harvester harvester;
+  return harvester;
+}
+
+/// Adds the labelled designs with so many blocks to `total`, or with `any` at least one of them. Throws
+/// Stopped.
+void count_with_blocks(const Space& space, std::int64_t blocks, bool any, BigInt& total,
+                       const Control& control) {
+  TaskSource tasks(space, blocks);
+  map_in_order(
+      control, [&] { return tasks.next(control); },
+      [&](const Task& task) { return thread_harvester().run(task, {}, control); },
+      [&](BigInt&& labelled) {
+        total += labelled;
+        control.advance();
+        return !any || total == 0;
+      },
+      any ? 1 : usual_jobs_per_thread);
+  control.throw_if_stopped();
+}
+
+/// Moves from the counting bound until some packing or covering has that many blocks, and counts as above.
+std::int64_t count_at_optimum(const Space& space, bool any, BigInt& total, const Control& control) {
+  for (std::int64_t blocks = block_bound(space.question());;
+       blocks += space.question().role == Role::packing ? -1 : 1) {
+    count_with_blocks(space, blocks, any, total, control);
+    if (total > 0) return blocks;
+  }
+}
+
+/// What one task found.
+struct Crop {
+  /// Its part of ClassifyState::expected.
+  BigInt met = 0;
+  /// The verified designs end to end, and the orders of their stabilisers in the group of the space.
+  std::vector<Point> points{};
+  std::vector<BigInt> orders{};
+  /// Only for a constrained question.
+  std::vector<CanonicalForm> forms{};
+};
+
+/// With given blocks or a prescribed group, the group of the space is less than the host's, and several of
+/// its orbits can be one class. Keys are then remembered. Every shard runs the whole search and takes the
+/// classes that its keys give it, and a resumed run keeps quiet about those that were visited.
+class Survey {
+ public:
+  Survey(const Space& space, std::optional<std::int64_t> optimum, const GeneralClassifyParameters& parameters,
+         const GeneralClassVisitor& visit, ClassifyState& totals, const Control& control)
+      : space_(space),
+        parameters_(parameters),
+        visit_(visit),
+        reported_(totals),
+        control_(control),
+        by_keys_(space.question().constrained()),
+        totals_(by_keys_ ? ClassifyState{} : totals),
+        design_{parameters.question, BlockList(space.question().block_size), optimum} {}
+
+  /// False if the visitor ended the run. Throws Stopped.
+  bool run(double task_nodes) {
+    TaskSource tasks(space_, design_.bound.value_or(0), task_nodes);
+    const Shard shard = by_keys_ ? Shard{} : parameters_.shard;
+    const GeneralDesign blank = design_;
+    std::uint64_t drawn = 0;
+    bool drained = false;
+    const auto draw = [&] {
+      std::optional<Task> task = tasks.next(control_);
+      while (task && drawn++ % shard.count != shard.index) task = tasks.next(control_);
+      drained = !task;
+      return task;
+    };
+    for (std::uint64_t done = 0; done < totals_.units; ++done) {
+      if (!draw()) throw Error("the saved state is past the end of this classification");
+    }
+    bool wanted = true;
+    map_in_order(
+        control_, draw, [&](const Task& task) { return reap(task, blank); },
+        [&](Crop&& crop) { return wanted = deliver(crop); });
+    if (wanted && !drained) throw Stopped();
+    if (wanted && totals_.classes < reported_.classes)
+      throw Error("the saved state is past the end of this classification");
+    reported_ = totals_;
+    return wanted;
+  }
+
+ private:
+  [[nodiscard]] Crop reap(const Task& task, GeneralDesign design) const {
+    Crop crop;
+    const auto keep = [&](std::span<const std::uint32_t> options, const BigInt& order) {
+      const std::span<const Point> given = space_.translation.given().flat();
+      std::vector<Point> points(given.begin(), given.end());
+      points.reserve(design.blocks.flat().size());
+      for (const std::uint32_t option : options) {
+        for (const Point point : space_.blocks_of(option)) points.push_back(point);
+      }
+      design.blocks = BlockList(design.question.block_size, std::move(points));
+      design.blocks.sort();
+      require_answers(design);
+      if (design.bound && !design.optimal()) throw InternalError("a design that was to be optimal is not");
+      crop.points.insert(crop.points.end(), design.blocks.flat().begin(), design.blocks.flat().end());
+      crop.orders.push_back(order);
+      if (by_keys_) crop.forms.push_back(general_canonical_form(design, control_));
+    };
+    crop.met = thread_harvester().run(task, keep, control_);
+    return crop;
+  }
+
+  bool deliver(const Crop& crop) {
+    for (std::size_t i = 0; i < crop.orders.size(); ++i) {
+      if (by_keys_ && !is_in_shard(crop.forms[i].key)) continue;
+      if (crop.orders[i] == 1) {
+        totals_.labelled += space_.group.order;
+      } else {
+        totals_.labelled += space_.group.order / crop.orders[i];
+      }
+      if (by_keys_ && !keys_.insert(crop.forms[i].key).second) continue;
+      if (++totals_.classes <= reported_.classes) continue;
+      const std::size_t size = crop.points.size() / crop.orders.size();
+      const auto points = std::span(crop.points).subspan(i * size, size);
+      design_.blocks = BlockList(design_.question.block_size, {points.begin(), points.end()});
+      control_.advance();
+      if (!visit_(design_, by_keys_ ? crop.forms[i].automorphisms.order : crop.orders[i])) return false;
+    }
+    if (!by_keys_ || parameters_.shard.index == 0) totals_.expected += crop.met;
+    ++totals_.units;
+    if (totals_.classes < reported_.classes) return true;
+    reported_ = totals_;
+    if (parameters_.on_state) parameters_.on_state(totals_);
+    return true;
+  }
+
+  [[nodiscard]] bool is_in_shard(const std::string& key) const {
+    return std::stoull(key.substr(key.size() - 12), nullptr, 16) % parameters_.shard.count ==
+           parameters_.shard.index;
+  }
+
+  const Space& space_;
+  const GeneralClassifyParameters& parameters_;
+  const GeneralClassVisitor& visit_;
+  ClassifyState& reported_;
+  const Control& control_;
+  bool by_keys_;
+  ClassifyState totals_;
+  GeneralDesign design_;
+  std::unordered_set<std::string> keys_;
+};
+
+/// The identity among the generators would only cost the flat memory.
+Question without_identity(Question question) {
+  require_well_formed(question);
+  std::erase_if(question.automorphisms, [](const Permutation& map) { return std::ranges::is_sorted(map); });
+  return question;
+}
+
+}  // namespace
+
+GeneralCountResult count_by_stars(const GeneralCountParameters& parameters, const Control& control) {
+  const Question question = without_identity(parameters.question);
+  GeneralCountResult result;
+  control.begin_progress("parts searched");
+  try {
+    const std::optional<Space> space = Space::make(question, parameters.use_symmetry, control);
+    if (space && question.role == Role::decomposition) {
+      count_with_blocks(*space, 0, false, result.labelled, control);
+    } else if (space) {
+      result.optimum = count_at_optimum(*space, false, result.labelled, control);
+    }
+    result.complete = true;
+  } catch (const Stopped&) {
+    result.complete = false;
+  }
+  return result;
+}
+
+GeneralClassifyResult classify_by_stars(const GeneralClassifyParameters& parameters,
+                                        const GeneralClassVisitor& visit, const Control& control,
+                                        double task_nodes) {
+  if (parameters.shard.index >= parameters.shard.count)
+    throw Error(fmt::format("there is no shard {} of {}", parameters.shard.index, parameters.shard.count));
+  const Question question = without_identity(parameters.question);
+  GeneralClassifyResult result{.totals = parameters.resume};
+  ClassifyState& totals = result.totals;
+  control.begin_progress("classes");
+  control.advance(totals.classes);
+  try {
+    const std::optional<Space> space = Space::make(question, true, control);
+    if (BigInt some; space && question.role != Role::decomposition)
+      result.optimum = count_at_optimum(*space, true, some, Control(&control));
+    result.complete =
+        !space || Survey(*space, result.optimum, parameters, visit, totals, control).run(task_nodes);
+  } catch (const Stopped&) {
+    return result;
+  }
+  if (result.complete && parameters.shard.count == 1 && totals.labelled != totals.expected) {
+    throw InternalError(fmt::format(
+        "the double count for a {} failed: the {} classes hold {} labelled designs, but the search met {}",
+        question.to_string(), totals.classes, totals.labelled.get_str(), totals.expected.get_str()));
+  }
+  return result;
+}
+
+}  // namespace trigon::general

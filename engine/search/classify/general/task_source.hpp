@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "cover/bounded/enumerator.hpp"
+#include "search/classify/general/root_source.hpp"
+#include "search/classify/general/stages.hpp"
+
+namespace trigon::general {
+
+/// Splits the search into tasks of some milliseconds, in depth-first order. They depend on nothing but the
+/// search, so every thread, shard and resumed run agrees on them. It must outlive them.
+class TaskSource {
+ public:
+  static constexpr double usual_nodes = 1 << 17;
+
+  /// `nodes` is the size at which a task is split.
+  TaskSource(const Space& space, std::int64_t blocks, double nodes = usual_nodes)
+      : roots_(space, blocks), nodes_(nodes) {}
+
+  /// Nothing after the last. Throws Stopped.
+  std::optional<Task> next(const Control& control);
+
+ private:
+  [[nodiscard]] bool is_small(const Task& task);
+  std::optional<Task> split(Task task, const Control& control);
+
+  RootSource roots_;
+  double nodes_;
+  std::vector<std::variant<Task, StarSource>> stack_;
+  cover::Enumerator enumerator_;
+};
+
+}  // namespace trigon::general

@@ -1,0 +1,82 @@
+#include "search/classify/general/umpire.hpp"
+
+#include <algorithm>
+
+#include "symmetry/group/block_orbits.hpp"
+
+namespace trigon::general {
+
+using labelling::scramble;
+
+std::optional<BigInt> Umpire::index_if_kept(const Trail& trail, std::span<const std::uint32_t> options,
+                                            const Control& control) {
+  constexpr int rounds = 4;
+  ties_.clear();
+  for (std::uint32_t flag = 0; flag < trail.flags.size(); ++flag) {
+    for (const Point rival : trail.flags[flag].rivals) ties_.push_back({flag, rival});
+  }
+  if (ties_.empty()) return 1;
+  const Root& root = *trail.root;
+  weights_ = root.colours;
+  copies_.resize(root.problem.option_count());
+  for (const std::uint32_t option : options) ++copies_[option];
+  bool beaten = false;
+  for (int round = 0; round < rounds && !beaten && !ties_.empty(); ++round) {
+    hash_once_more(root, options, round);
+    std::size_t kept = 0;
+    for (const Tie tie : ties_) {
+      const std::uint64_t own = weights_[trail.flags[tie.flag].point];
+      beaten |= weights_[tie.rival] > own;
+      ties_[kept] = tie;
+      kept += static_cast<std::size_t>(weights_[tie.rival] == own);
+    }
+    ties_.resize(kept);
+  }
+  for (const std::uint32_t option : options) copies_[option] = 0;
+  if (beaten) return std::nullopt;
+  return settle_ties(trail, options, control);
+}
+
+/// One round of colour refinement, in which a block also counts by its number of copies.
+void Umpire::hash_once_more(const Root& root, std::span<const std::uint32_t> options, int round) {
+  sums_ = weights_;
+  std::uint64_t* const sums = sums_.data();
+  const std::uint64_t* const weights = weights_.data();
+  const auto spread = [&](std::span<const Point> set, std::uint64_t sum) {
+    for (const Point point : set) sum += weights[point];
+    sum = scramble(sum);
+    for (const Point point : set) sums[point] += sum;
+  };
+  const std::size_t size = root.space.question().block_size;
+  for (const std::uint32_t option : options) {
+    for (auto rest = root.space.blocks_of(option); !rest.empty(); rest = rest.subspan(size))
+      spread(rest.first(size), std::uint64_t{copies_[option]} << 32);
+  }
+  // The frame tells nothing apart in the first round, since the colours are its orbits.
+  for (std::size_t index = 0; round > 0 && index < root.frame.size(); ++index)
+    spread(root.frame[index], root.frame.tag(index));
+  for (std::size_t x = 0; x < sums_.size(); ++x) weights_[x] = scramble(sums[x]);
+}
+
+std::optional<BigInt> Umpire::settle_ties(const Trail& trail, std::span<const std::uint32_t> options,
+                                          const Control& control) {
+  BigInt index = 1;
+  for (auto tie = ties_.begin(); tie != ties_.end();) {
+    const std::uint32_t flag = tie->flag;
+    if (!graph_) graph_ = trail.root->frame;
+    trail.build(*graph_, options, flag);
+    const labelling::Labelling& found = labelling::thread_hyper_labeller().label(
+        *graph_, labelling::HyperLabeller::Effort::whole_design, control);
+    const Point point = trail.flags[flag].point;
+    Point least = point;
+    for (; tie != ties_.end() && tie->flag == flag; ++tie) {
+      if (found.labels[tie->rival] < found.labels[least]) least = tie->rival;
+    }
+    const std::vector<Point> leaders = symmetry::point_orbits(found.group.generators, graph_->points());
+    if (leaders[least] != leaders[point]) return std::nullopt;
+    index *= std::ranges::count(leaders, leaders[point]);
+  }
+  return index;
+}
+
+}  // namespace trigon::general

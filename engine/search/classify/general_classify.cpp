@@ -1,0 +1,35 @@
+#include <trigon/general_classify.hpp>
+
+#include <trigon/count.hpp>
+
+#include "search/classify/general/survey.hpp"
+#include "search/general/tuned.hpp"
+
+namespace trigon {
+
+GeneralCountResult count_general(const GeneralCountParameters& parameters, const Control& control) {
+  const auto tuned = general::Tuned::of(parameters.question);
+  if (!tuned) return general::count_by_stars(parameters, control);
+  if (!tuned->constraints.automorphisms.empty())
+    return general::count_by_stars({tuned->question(), parameters.use_symmetry}, control);
+  CountResult result = count({tuned->type, tuned->constraints.containing, parameters.use_symmetry}, control);
+  return {result.complete, std::move(result.labelled)};
+}
+
+GeneralClassifyResult classify_general(const GeneralClassifyParameters& parameters,
+                                       const GeneralClassVisitor& visit, const Control& control) {
+  const auto tuned = general::Tuned::of(parameters.question);
+  if (!tuned) return general::classify_by_stars(parameters, visit, control);
+  if (!tuned->constraints.containing.empty()) {
+    return general::classify_by_stars(
+        {tuned->question(), parameters.shard, parameters.resume, parameters.on_state}, visit, control);
+  }
+  ClassifyResult result = classify(
+      {tuned->type, tuned->constraints.automorphisms, parameters.shard, parameters.resume,
+       parameters.on_state},
+      [&](const Design& design, const BigInt& order) { return visit(tuned->answer(design), order); },
+      control);
+  return {result.complete, std::move(result.totals)};
+}
+
+}  // namespace trigon

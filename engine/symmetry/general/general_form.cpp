@@ -1,0 +1,101 @@
+#include <trigon/general_isomorphism.hpp>
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <xxhash.h>
+
+#include <trigon/error.hpp>
+#include <trigon/verify_general.hpp>
+
+#include "symmetry/general/hyper_labeller.hpp"
+
+namespace trigon {
+namespace labelling {
+namespace {
+
+void require_general_design(const GeneralDesign& design) {
+  const GeneralFaults faults = verify_design(design);
+  if (!faults.valid())
+    throw Error(fmt::format("not a {}: {}", design.question.to_string(), faults.describe().front()));
+}
+
+/// XXH3-128 of a design in its canonical labelling, the same on every machine.
+std::string general_key(const Host& host, int block_size, const BlockList& blocks) {
+  std::vector<std::uint8_t> bytes;
+  const auto put = [&bytes](std::size_t number, int size = 2) {
+    for (int byte = 0; byte < size; ++byte) bytes.push_back(static_cast<std::uint8_t>(number >> 8 * byte));
+  };
+  put(host.points());
+  put(block_size);
+  put(host.largest_multiplicity());
+  put(host.edges().size(), 4);
+  for (const auto& [first, second, multiplicity] : host.edges()) {
+    for (const int number : {int{first}, int{second}, multiplicity * host.index()}) put(number);
+  }
+  for (int x = 0; host.groups() != nullptr && x < host.points(); ++x) put(host.groups()->group_of(x));
+  for (const Point point : blocks.flat()) put(point);
+  const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
+  return fmt::format("g{}:{:016x}{:016x}", canonical_version, hash.high64, hash.low64);
+}
+
+}  // namespace
+}  // namespace labelling
+
+CanonicalForm general_canonical_form(const GeneralDesign& design, const Control& control) {
+  if (!design.question.constrained() && !design.bound && design.blocks.block_size() == 3) {
+    if (const std::optional<Design> triples = to_design(design)) return canonical_form(*triples, control);
+  }
+  labelling::require_general_design(design);
+  const Host host = design.question.host.simplified();
+  if (host.groups() != nullptr && host.largest_multiplicity() <= 1 && design.question.block_size == 3 &&
+      3 * static_cast<std::int64_t>(design.blocks.size()) == host.pairs()) {
+    return canonical_form({*host.groups(), design.blocks.triples()}, control);
+  }
+  control.throw_if_stopped();
+  labelling::Hypergraph graph(host);
+  graph.add(design.blocks, labelling::Hypergraph::block);
+  labelling::Labelling found =
+      labelling::HyperLabeller().label(graph, labelling::HyperLabeller::Effort::whole_design, control);
+  if (host.groups() != nullptr) found.labels = labelling::gather_groups(*host.groups(), found.labels);
+  std::string key = labelling::general_key(host.relabelled(found.labels), design.question.block_size,
+                                           design.blocks.relabelled(found.labels));
+  return {std::move(found.labels), std::move(key), std::move(found.group)};
+}
+
+std::optional<Permutation> find_general_isomorphism(const GeneralDesign& from, const GeneralDesign& to,
+                                                    const Control& control) {
+  if (from.points() != to.points() || from.blocks.size() != to.blocks.size()) {
+    labelling::require_general_design(from);
+    labelling::require_general_design(to);
+    return std::nullopt;
+  }
+  const CanonicalForm first = general_canonical_form(from, control);
+  const CanonicalForm second = general_canonical_form(to, control);
+  if (first.key != second.key) return std::nullopt;
+  const Permutation back = inverse(second.labelling);
+  Permutation map = first.labelling;
+  for (Point& point : map) point = back[point];
+  BlockList target = to.blocks;
+  target.sort();
+  bool holds = from.blocks.relabelled(map) == target;
+  std::vector<int> row(from.points());
+  std::vector<int> image_row(from.points());
+  for (int x = 0; x < from.points() && holds; ++x) {
+    from.question.host.fill_row(x, row);
+    to.question.host.fill_row(map[x], image_row);
+    holds = std::ranges::equal(row, map, {}, {}, [&](Point image) { return image_row[image]; });
+  }
+  if (!holds) throw InternalError("an isomorphism failed its check");
+  return map;
+}
+
+BigInt host_automorphisms(const Host& host, const Control& control) {
+  const Host simplified = host.simplified();
+  if (simplified.groups() != nullptr) return relabelling_count(simplified.groups()->type());
+  return labelling::HyperLabeller()
+      .label(labelling::Hypergraph(host), labelling::HyperLabeller::Effort::few_blocks, control)
+      .group.order;
+}
+
+}  // namespace trigon

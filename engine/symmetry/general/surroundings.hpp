@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "symmetry/general/hypergraph.hpp"
+
+namespace trigon::labelling {
+
+/// Colour refinement learns nothing from a design in which every pair lies in equally many blocks. These
+/// invariants of the blocks look at three points at a time.
+class Surroundings {
+ public:
+  /// Tables the blocks through each pair.
+  void prepare(const Hypergraph& graph);
+
+  /// Adds to hashes[y], for each point y, a hash of how the blocks lie around x and y. `weights` must be the
+  /// same for points that an automorphism may exchange. Returns the steps taken, about one for each pair of
+  /// points.
+  std::uint64_t look_from(int x, std::span<const std::uint64_t> weights, std::span<std::uint64_t> hashes);
+
+ private:
+  /// The other points of the blocks through a pair, end to end.
+  [[nodiscard]] std::span<const Point> others(int x, int y) const {
+    const std::size_t pair = static_cast<std::size_t>(x) * points_ + y;
+    return {others_.data() + starts_[pair], starts_[pair + 1] - starts_[pair]};
+  }
+  std::uint64_t count_walks(int x, std::span<const std::uint64_t> weights, std::span<std::uint64_t> hashes);
+  std::uint64_t count_quadrilaterals(int x, std::span<const std::uint64_t> weights,
+                                     std::span<std::uint64_t> hashes);
+
+  int points_ = 0;
+  /// No pair is in two blocks.
+  bool linear_ = true;
+  std::vector<std::size_t> starts_;
+  std::vector<Point> others_;
+  /// All 0 between uses.
+  std::vector<std::uint32_t> visits_;
+  std::vector<Point> star_;
+  std::vector<std::uint64_t> sums_;
+};
+
+}  // namespace trigon::labelling
