@@ -43,6 +43,8 @@ bool CatalogIngredients::keep(const Design& design, std::uint64_t seed) {
   } catch (const Error& error) {
     writable_ = false;
     if (warn_) warn_(fmt::format("the designs that were found are not saved: {}", error.what()));
+  } catch (const Stopped&) {
+    return false;
   }
   return writable_;
 }

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <trigon/bounds.hpp>
+#include <trigon/error.hpp>
 
 #include "construct/construct.hpp"
 #include "grooming/arrange/certify.hpp"
@@ -36,10 +37,10 @@ std::uint64_t standard_work(const GroomingProblem& problem) {
   return std::min(most, per_request_squared * requests * requests);
 }
 
-Wavelengths search(const GroomingProblem& problem, const GroomParameters& parameters,
+/// Improves on `best`. A stop only ends the improving.
+Wavelengths search(const GroomingProblem& problem, Wavelengths best, const GroomParameters& parameters,
                    std::int64_t& lower_bound, grooming::Supply& supply) {
   const Control& control = supply.control();
-  Wavelengths best = grooming::build_start(problem, supply);
   const auto record_cost = [&](std::string_view step) {
     const std::int64_t adms = grooming::count_adms(problem, best);
     supply.record(0, fmt::format("{}: {} ADMs", step, adms));
@@ -60,7 +61,11 @@ Wavelengths search(const GroomingProblem& problem, const GroomParameters& parame
   } else if (gap && effort > 0) {
     supply.record(0, "the problem is too large for local search");
   }
-  if (gap && parameters.exact) grooming::close_gap(problem, best, lower_bound, supply);
+  try {
+    if (gap && parameters.exact) grooming::close_gap(problem, best, lower_bound, supply);
+  } catch (const Stopped&) {
+    supply.record(0, "the exact search was stopped");
+  }
   return grooming::pack(problem, best);
 }
 
@@ -74,6 +79,7 @@ GroomResult groom(const GroomParameters& parameters, const Control& control) {
   grooming::Supply supply(parameters.ingredients, parameters.seed, control);
   const bool path = problem.topology == Topology::path;
   Wavelengths wavelengths;
+  bool improvable = false;
   if (path && problem.factor == 1) {
     wavelengths = grooming::construct_factor_one(problem, supply);
   } else if (path && problem.factor == 2 && !problem.requests) {
@@ -82,8 +88,11 @@ GroomResult groom(const GroomParameters& parameters, const Control& control) {
     supply.record(0, "all the requests fit on one wavelength");
     wavelengths.push_back(list_requests(problem));
   } else if (bounds.wavelengths > 1) {
-    wavelengths = search(problem, parameters, lower_bound, supply);
+    wavelengths = grooming::build_start(problem, supply);
+    improvable = true;
   }
+  if (parameters.on_first_grooming) parameters.on_first_grooming();
+  if (improvable) wavelengths = search(problem, std::move(wavelengths), parameters, lower_bound, supply);
   return {grooming::certify(parameters.problem, std::move(wavelengths), lower_bound), supply.steps()};
 }
 

@@ -61,13 +61,19 @@ TEST_CASE("a kill at any moment loses nothing that was printed", "[slow]") {
                                        holds_all_printed)));
 }
 
-TEST_CASE("a full disk is an error, and loses nothing that was printed", "[slow]") {
+TEST_CASE("a full disk is an error, and loses nothing that was found", "[slow]") {
   const Sandbox sandbox;
   const Outcome full =
       sandbox.run("(ulimit -f 150; trigon find 1^25 --count 1000000 --save --json) | cat >printed.json");
   CHECK(full.status == 2);
-  CHECK_THAT(full.err, Catch::Contains("catalog"));
-  require_done(sandbox.run(holds_all_printed));
+  CHECK_THAT(full.err, Catch::Contains("catalog") && Catch::Contains("not saved"));
+  // The catalog has the first of the designs, and the output goes on past them.
+  require_done(sandbox.run(R"(set -e
+    trigon catalog check
+    saved=$(trigon catalog get 1^25 --all --json | wc -l)
+    (($(wc -l <printed.json) > saved))
+    head -n "$saved" printed.json | trigon catalog add - --json | grep '"added":0,'
+    trigon verify printed.json --format none)"));
 }
 
 TEST_CASE("writers and readers share a catalog", "[slow]") {

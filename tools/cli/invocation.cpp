@@ -2,14 +2,26 @@
 
 #include <fmt/core.h>
 
+#include "cli/io/protected_files.hpp"
+
 namespace trigon::cli {
+namespace {
+
+const std::optional<std::string>& harmless_output(const CommonOptions& options) {
+  if (options.output && *options.output != "-") require_no_catalog(*options.output, "-o", options);
+  return options.output;
+}
+
+}  // namespace
 
 Invocation::Invocation(const CommonOptions& options)
-    : options_(options), file_(options.output), out_(&file_) {
+    : options_(options),
+      file_(harmless_output(options), [this] { monitor_->before_output(); }),
+      out_(&file_) {
   out_.exceptions(std::ios::badbit);
   control_.set_threads(options.threads);
   if (options.timeout) control_.set_timeout(Control::Seconds(*options.timeout));
-  monitor_.emplace(control_, options.quiet, [this] { file_.discard(); });
+  monitor_.emplace(control_, options.quiet, [this] { return file_.rescue(); });
 }
 
 void Invocation::expect_designs() {
@@ -22,7 +34,7 @@ void Invocation::print(const Design& design, const DesignNotes& notes) {
   monitor_->before_output();
   writer_->write(design, notes);
   printed_design_ = true;
-  file_.flush_if_awaited();
+  file_.end_result();
 }
 
 void Invocation::print(const Verdict& verdict) {
@@ -39,7 +51,7 @@ void Invocation::print_record(std::string_view json, std::string_view text) {
   } else {
     note(text);
   }
-  file_.flush_if_awaited();
+  file_.end_result();
 }
 
 std::ostream& Invocation::out() {
@@ -60,14 +72,35 @@ void Invocation::warn(std::string_view line) {
   monitor_->message(fmt::format("trigon: warning: {}", line));
 }
 
+void Invocation::wind_down(std::string_view cause, ExitStatus status) {
+  monitor_->message(fmt::format("trigon: {}", cause));
+  failure_ = status;
+  control_.request_stop();
+}
+
 ExitStatus Invocation::finish(ExitStatus status) {
   monitor_->before_output();
   if (Monitor::interrupted()) status = ExitStatus::interrupted;
+  const bool stopped =
+      status == ExitStatus::interrupted || (status == ExitStatus::undecided && control_.stopped());
+  const ExitStatus outcome = status == ExitStatus::interrupted ? status : failure_.value_or(status);
   // A run that has nothing to show leaves an existing file as it was.
-  if (status != ExitStatus::done && !printed_design_ && file_.size() == 0) return status;
+  if (status != ExitStatus::done && !printed_design_ && file_.size() == 0) return outcome;
+  // A disk takes its time, but unlike a pipe it does not wait for a reader.
+  std::optional<Monitor::Hold> syncing;
+  if (file_.staged()) syncing.emplace(*monitor_);
   if (writer_) writer_->finish();
-  file_.commit();
-  return status;
+  if (!stopped) {
+    file_.commit();
+  } else if (const std::string where = file_.commit_unfinished(); !where.empty()) {
+    warn(where);
+  }
+  return outcome;
+}
+
+void Invocation::abandon(bool keep_file) {
+  if (file_.staged() && !keep_file) return;
+  if (const std::string where = file_.rescue(); !where.empty()) warn(where);
 }
 
 }  // namespace trigon::cli

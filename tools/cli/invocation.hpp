@@ -34,6 +34,8 @@ class Invocation {
   void print_record(std::string_view json, std::string_view text);
   /// The result stream, for what has a writer of its own. Ask for it again for each result.
   std::ostream& out();
+  /// Call after writing a result to out(), if a wait for input may follow.
+  void end_result() { file_.end_result(); }
   /// For a Checkpoint: what lies under out(), and a way to repeat the output of an earlier run.
   OutputFile& output() { return file_; }
   void print_earlier_results(std::string_view bytes);
@@ -43,8 +45,18 @@ class Invocation {
   /// A warning on standard error, which --quiet keeps.
   void warn(std::string_view line);
 
+  /// For a Monitor::Hold.
+  Monitor& monitor() { return *monitor_; }
+  /// Reports a failure that leaves the results good, and stops the work. They are still printed, and the
+  /// process then ends with `status`.
+  void wind_down(std::string_view cause, ExitStatus status);
+  [[nodiscard]] bool winding_down() const { return failure_.has_value(); }
+
   /// Completes the output. Returns the status for the process.
   ExitStatus finish(ExitStatus status);
+  /// Instead of finish(), after an exception: passes on the results that have ended. Those bound for a file
+  /// are dropped, unless `keep_file`.
+  void abandon(bool keep_file);
 
  private:
   CommonOptions options_;
@@ -53,6 +65,7 @@ class Invocation {
   std::ostream out_;
   std::optional<DesignWriter> writer_;
   bool printed_design_ = false;
+  std::optional<ExitStatus> failure_;
   std::optional<Monitor> monitor_;
 };
 

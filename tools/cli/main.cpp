@@ -33,9 +33,17 @@ ExitStatus run_command_line(const std::vector<std::string>& arguments) {
   try {
     return invocation.finish(command->run(invocation));
   } catch (const Stopped&) {
-    invocation.note(Monitor::interrupted() ? "trigon: interrupted"
-                                           : "trigon: undecided within the time limit");
+    if (!invocation.winding_down()) {
+      invocation.note(Monitor::interrupted() ? "trigon: interrupted"
+                                             : "trigon: undecided within the time limit");
+    }
     return invocation.finish(ExitStatus::undecided);
+  } catch (const std::bad_alloc&) {
+    invocation.abandon(/*keep_file=*/true);
+    throw;
+  } catch (const Error&) {
+    invocation.abandon(/*keep_file=*/false);
+    throw;
   }
 }
 

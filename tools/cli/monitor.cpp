@@ -18,11 +18,11 @@ namespace {
 
 using namespace std::chrono_literals;
 
-std::atomic<bool> signal_received{false};
+std::atomic<int> signals_received{0};
 std::atomic<Control*> signalled_control{nullptr};
 
 void stop_on_signal(int /*signal*/) {
-  signal_received = true;
+  ++signals_received;
   if (Control* control = signalled_control) control->request_stop();
 }
 
@@ -32,7 +32,18 @@ void write_to_stderr(std::string_view text) {
 
 }  // namespace
 
-Monitor::Monitor(Control& control, bool quiet, std::function<void()> abandon)
+Monitor::Hold::Hold(Monitor& monitor) : monitor_(monitor) {
+  const std::lock_guard lock(monitor_.mutex_);
+  ++monitor_.holds_;
+}
+
+Monitor::Hold::~Hold() {
+  const std::lock_guard lock(monitor_.mutex_);
+  --monitor_.holds_;
+  monitor_.last_output_ = Clock::now();
+}
+
+Monitor::Monitor(Control& control, bool quiet, std::function<std::string()> abandon)
     : control_(control),
       show_progress_(!quiet && ::isatty(STDERR_FILENO) == 1),
       results_on_terminal_(::isatty(STDOUT_FILENO) == 1),
@@ -58,7 +69,7 @@ Monitor::~Monitor() {
 }
 
 bool Monitor::interrupted() {
-  return signal_received;
+  return signals_received > 0;
 }
 
 void Monitor::message(std::string_view line) {
@@ -79,12 +90,16 @@ void Monitor::watch() {
   constexpr auto calm = 300ms;
   std::unique_lock lock(mutex_);
   Clock::time_point running_until = start_;
+  int signals_in_grace = 0;
   while (!wake_.wait_for(lock, tick, [this] { return finished_; })) {
     const Clock::time_point now = Clock::now();
     if (!control_.stopped()) running_until = now;
-    if (now - std::max(running_until, last_output_) > grace) {
+    if (now - std::max(running_until, last_output_) <= grace) {
+      signals_in_grace = signals_received;
+    } else if (holds_ == 0 || signals_received > std::max(signals_in_grace, 1)) {
       erase();
-      abandon_();
+      if (const std::string warning = abandon_(); !warning.empty())
+        write_to_stderr(fmt::format("trigon: warning: {}\n", warning));
       write_to_stderr(interrupted() ? "trigon: interrupted\n" : "trigon: undecided within the time limit\n");
       std::_Exit(static_cast<int>(interrupted() ? ExitStatus::interrupted : ExitStatus::undecided));
     }

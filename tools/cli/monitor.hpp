@@ -3,6 +3,7 @@
 #include <condition_variable>
 #include <functional>
 #include <mutex>
+#include <string>
 #include <string_view>
 #include <thread>
 
@@ -14,8 +15,21 @@ namespace trigon::cli {
 /// terminal, and ends the process if stopped work does not return, as when it waits on a silent pipe.
 class Monitor {
  public:
-  /// `abandon` runs just before such a forced exit.
-  Monitor(Control& control, bool quiet, std::function<void()> abandon);
+  /// While one of these lives, a result is in hand that a forced exit would lose. Only a further signal then
+  /// forces one.
+  class Hold {
+   public:
+    explicit Hold(Monitor& monitor);
+    Hold(const Hold&) = delete;
+    Hold& operator=(const Hold&) = delete;
+    ~Hold();
+
+   private:
+    Monitor& monitor_;
+  };
+
+  /// `abandon` runs just before such a forced exit, and returns a warning or nothing.
+  Monitor(Control& control, bool quiet, std::function<std::string()> abandon);
   Monitor(const Monitor&) = delete;
   Monitor& operator=(const Monitor&) = delete;
   ~Monitor();
@@ -38,11 +52,12 @@ class Monitor {
   Control& control_;
   bool show_progress_;
   bool results_on_terminal_;
-  std::function<void()> abandon_;
+  std::function<std::string()> abandon_;
   Clock::time_point start_ = Clock::now();
   std::mutex mutex_;
   std::condition_variable wake_;
   Clock::time_point last_output_ = start_;
+  int holds_ = 0;
   bool drawn_ = false;
   bool finished_ = false;
   std::thread thread_;

@@ -58,7 +58,9 @@ std::string census_state(const TypeTotals& totals) {
 
 TypeTotals parse_census_state(const std::string& state) {
   TypeTotals totals;
+  if (state.empty()) return totals;
   std::istringstream(state) >> totals.exists >> totals.none;
+  if (census_state(totals) != state) throw Error("the saved state of the census is damaged");
   totals.admissible = totals.exists + totals.none;
   return totals;
 }

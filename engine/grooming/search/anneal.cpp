@@ -53,8 +53,9 @@ class Annealer {
     // Once stopped, there is no time to place a large pool, or to hand over a huge plan.
     constexpr std::size_t large_pool = 2000;
     constexpr double huge_plan = 300'000;
+    const std::size_t pooled = plan_.pool().flows().size();
+    moves_.drain(control, requests_ <= huge_plan && pooled < large_pool ? pooled : 0);
     if (requests_ > huge_plan) control.throw_if_stopped();
-    if (!control.stopped() || plan_.pool().flows().size() < large_pool) moves_.drain();
     if (plan_.adms() + 2 * plan_.pool().requests() < best_adms_) return plan_.wavelengths();
     return std::move(best_);
   }

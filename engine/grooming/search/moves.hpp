@@ -79,9 +79,12 @@ class Moves {
     settle(limit);
   }
 
-  /// Empties the pool where that costs less than a new wavelength would.
-  void drain() {
+  /// Empties the pool where that costs less than a new wavelength would. A large pool takes seconds, so a
+  /// stop ends the work after the first `at_least` flows.
+  void drain(const Control& control, std::size_t at_least) {
+    std::size_t done = 0;
     for (const Flow& flow : std::vector(plan_.pool().flows().begin(), plan_.pool().flows().end())) {
+      if (done++ >= at_least && control.stopped()) return;
       int left_over = rehome(flow, Plan::pooled);
       for (const Node node : {flow.left, flow.right}) {
         for (int rank = 0; rank < plan_.adms_at(node) && left_over > 0; ++rank) {

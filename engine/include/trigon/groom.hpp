@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,6 +22,8 @@ struct GroomParameters {
   std::uint64_t seed = 1;
   /// May be null. Then every ingredient is searched for.
   Ingredients* ingredients = nullptr;
+  /// Called once, when there is a first grooming. From then on a stop cannot lose the result.
+  std::function<void()> on_first_grooming{};
 };
 
 struct GroomResult {

@@ -11,6 +11,8 @@
 
 #include <trigon/error.hpp>
 
+#include "cli/io/protected_files.hpp"
+
 namespace trigon::cli {
 
 void Checkpoint::declare(Syntax& syntax, std::optional<std::string>& path) {
@@ -21,17 +23,23 @@ void Checkpoint::declare(Syntax& syntax, std::optional<std::string>& path) {
 Checkpoint::Checkpoint(Invocation& invocation, const std::optional<std::string>& path,
                        const jobs::Identity& job, bool saving)
     : invocation_(invocation), path_(path.value_or("")) {
+  if (path == "-") throw Error("--checkpoint needs a file, not standard output");
   if (!active()) return;
   const Format format = invocation.options().format;
   if (format != Format::text && format != Format::json && format != Format::none) {
     throw Error(
         "--checkpoint needs the format text, json or none; \"trigon convert\" gives the others afterwards");
   }
-  if (invocation.options().output == path_) throw Error("-o and --checkpoint need different files");
+  require_own_files();
   progress_.job = jobs::checkpoint_job(job, saving, format);
   // A file that is not this job's checkpoint is refused before anything is written beside it.
-  load();
   const std::string results = path_ + ".results";
+  if (!load() && std::filesystem::exists(results) && !std::filesystem::is_empty(results)) {
+    throw Error(
+        fmt::format("{} exists, but there is no checkpoint {} that it belongs to; it is left as it is. "
+                    "Move it, or give --checkpoint another name",
+                    results, path_));
+  }
   results_ = ::open(results.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
   if (results_ < 0) throw_write_error(results);
   // Some network file systems have no locks, which is no reason to stop.
@@ -41,6 +49,12 @@ Checkpoint::Checkpoint(Invocation& invocation, const std::optional<std::string>&
   if (std::filesystem::file_size(results) < progress_.length) {
     throw Error(
         fmt::format("{} has lost results that {} counts on; delete both to start again", results, path_));
+  }
+  if (char last = 0;
+      progress_.length > 0 &&
+      (::pread(results_, &last, 1, static_cast<off_t>(progress_.length - 1)) != 1 || last != '\n')) {
+    throw Error(
+        fmt::format("{} does not hold the results that {} counts on; it is left as it is", results, path_));
   }
   if (::ftruncate(results_, static_cast<off_t>(progress_.length)) != 0) throw_write_error(results);
   replay_results();
@@ -54,12 +68,24 @@ Checkpoint::~Checkpoint() {
   ::close(results_);
 }
 
-void Checkpoint::load() {
+void Checkpoint::require_own_files() const {
+  const CommonOptions& options = invocation_.options();
+  for (const std::string& path : {path_, path_ + ".results"}) {
+    require_no_catalog(path, "--checkpoint", options);
+    if (options.output && same_file(*options.output, path))
+      throw Error(fmt::format("-o and --checkpoint need different files, but both would write {}", path));
+    if (std::filesystem::exists(path) && !std::filesystem::is_regular_file(path))
+      throw Error(fmt::format("--checkpoint needs a regular file, and {} is not one", path));
+  }
+}
+
+bool Checkpoint::load() {
   std::optional<jobs::Checkpoint> saved = jobs::read_checkpoint(path_);
-  if (!saved) return;
+  if (!saved) return false;
   if (saved->job != progress_.job)
     throw Error(fmt::format("{} is the checkpoint of another job: {}", path_, saved->job));
   progress_ = std::move(*saved);
+  return true;
 }
 
 void Checkpoint::replay_results() {
@@ -74,7 +100,8 @@ void Checkpoint::replay_results() {
 }
 
 void Checkpoint::reached(std::string state) {
-  if (!active()) return;
+  // Results that could not be saved must be found again.
+  if (!active() || invocation_.winding_down()) return;
   progress_.state = std::move(state);
   progress_.length = invocation_.output().size();
   if (std::chrono::steady_clock::now() - saved_at_ >= std::chrono::seconds(1)) save();

@@ -36,7 +36,9 @@ class Checkpoint {
   void save();
 
  private:
-  void load();
+  /// False if there is no checkpoint yet.
+  bool load();
+  void require_own_files() const;
   void replay_results();
 
   Invocation& invocation_;

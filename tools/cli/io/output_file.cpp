@@ -1,16 +1,22 @@
 #include "cli/io/output_file.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <climits>
 #include <random>
 #include <system_error>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
+
+#include "cli/io/protected_files.hpp"
 
 namespace trigon::cli {
 namespace {
@@ -24,13 +30,25 @@ void write_all(int descriptor, std::string_view bytes, const std::string& name) 
   }
 }
 
+/// Gives up on a pipe that nobody empties.
+void write_without_waiting(int descriptor, std::string_view bytes, const std::string& name) {
+  constexpr int patience_ms = 50;
+  pollfd ready{descriptor, POLLOUT, 0};
+  while (!bytes.empty() && ::poll(&ready, 1, patience_ms) == 1) {
+    const std::string_view piece = bytes.substr(0, PIPE_BUF);
+    write_all(descriptor, piece, name);
+    bytes.remove_prefix(piece.size());
+  }
+}
+
 }  // namespace
 
 void throw_write_error(const std::string& name) {
   throw Error(fmt::format("cannot write {}: {}", name, std::generic_category().message(errno)));
 }
 
-OutputFile::OutputFile(const std::optional<std::string>& path) {
+OutputFile::OutputFile(const std::optional<std::string>& path, std::function<void()> on_write)
+    : on_write_(std::move(on_write)) {
   setp(buffer_.data(), buffer_.data() + buffer_.size());
   if (path && *path != "-" && *path != "/dev/stdout") open(*path);
   terminal_ = ::isatty(descriptor_) == 1;
@@ -69,17 +87,73 @@ OutputFile::~OutputFile() {
 
 void OutputFile::commit() {
   sync();
-  if (temporary_.empty()) return;
+  const std::lock_guard lock(mutex_);
+  if (!staged() || std::exchange(closed_, true)) return;
+  if (!holds_database(target_)) return move_to(target_);
+  throw Error(fmt::format("{} has become a catalog, and is left as it is; the output is in {}", name_,
+                          move_beside().string()));
+}
+
+std::string OutputFile::commit_unfinished() {
+  sync();
+  const std::lock_guard lock(mutex_);
+  return !staged() || std::exchange(closed_, true) ? "" : place_unfinished();
+}
+
+std::string OutputFile::rescue() noexcept {
+  std::string where;
+  try {
+    const std::unique_lock lock(mutex_, std::chrono::system_clock::now() + std::chrono::milliseconds(100));
+    const std::uint64_t ended = ended_.load(std::memory_order_acquire);
+    if (lock && !std::exchange(closed_, true) && ended > 0) {
+      const std::string_view rest(buffer_.data(), ended - std::min(ended, written_));
+      write_without_waiting(descriptor_, rest, name_);
+      if (staged() && ::ftruncate(descriptor_, static_cast<off_t>(ended)) == 0) where = place_unfinished();
+    }
+  } catch (...) {
+    // The cause of the rescue is the one to report.
+  }
+  discard();
+  return where;
+}
+
+std::string OutputFile::place_unfinished() {
+  std::error_code error;
+  if (!std::filesystem::exists(target_, error) || std::filesystem::is_empty(target_, error)) {
+    move_to(target_);
+    return "";
+  }
+  // A checkpoint holds the results already, and a job that is often requeued would pile up copies.
+  return fmt::format("the run was stopped, so {} is left as it was; what was finished is in {}", name_,
+                     copy_name_.empty() ? move_beside().string() : copy_name_);
+}
+
+void OutputFile::move_to(const std::filesystem::path& place) {
   const std::string handle = fmt::format("/proc/self/fd/{}", descriptor_);
   if (::fsync(descriptor_) != 0 ||
       (unnamed_ &&
        ::linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) ||
-      ::rename(temporary_.c_str(), target_.c_str()) != 0) {
+      ::rename(temporary_.c_str(), place.c_str()) != 0) {
     throw_write_error(name_);
   }
 }
 
-void OutputFile::flush_if_awaited() {
+std::filesystem::path OutputFile::move_beside() {
+  for (int number = 1;; ++number) {
+    std::filesystem::path place = target_;
+    place += number == 1 ? ".partial" : fmt::format(".partial{}", number);
+    // Creating the file claims its name, so that nothing is replaced but this empty file.
+    const int claim = ::open(place.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (claim < 0 && errno == EEXIST) continue;
+    if (claim < 0) throw_write_error(place.string());
+    ::close(claim);
+    move_to(place);
+    return place;
+  }
+}
+
+void OutputFile::end_result() {
+  ended_.store(size(), std::memory_order_release);
   const auto now = std::chrono::steady_clock::now();
   if (!terminal_ && now - last_flush_ < std::chrono::milliseconds(50)) return;
   last_flush_ = now;
@@ -102,11 +176,23 @@ OutputFile::int_type OutputFile::overflow(int_type letter) {
 }
 
 int OutputFile::sync() {
-  const std::string_view bytes(pbase(), pptr());
-  if (copy_descriptor_ >= 0) write_all(copy_descriptor_, bytes, copy_name_);
-  write_all(descriptor_, bytes, name_);
-  written_ += bytes.size();
-  setp(buffer_.data(), buffer_.data() + buffer_.size());
+  {
+    const std::lock_guard lock(mutex_);
+    if (failure_) std::rethrow_exception(failure_);
+    const std::string_view bytes(pbase(), closed_ ? pbase() : pptr());
+    try {
+      if (copy_descriptor_ >= 0) write_all(copy_descriptor_, bytes, copy_name_);
+      write_all(descriptor_, bytes, name_);
+    } catch (...) {
+      // How much went out is unknown, so nothing may follow it.
+      closed_ = true;
+      failure_ = std::current_exception();
+      throw;
+    }
+    written_ += bytes.size();
+    setp(buffer_.data(), buffer_.data() + buffer_.size());
+  }
+  if (on_write_) on_write_();
   return 0;
 }
 

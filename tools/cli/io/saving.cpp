@@ -86,7 +86,7 @@ void Saving::save(CatalogClassification classification) {
 
 void Saving::finish() {
   finished_ = true;
-  if (!writer_) return;
+  if (!catalog_) return;
   commit();
   invocation_.note(describe(tally_));
 }
@@ -94,8 +94,23 @@ void Saving::finish() {
 void Saving::commit() {
   if (!writer_) return;
   const auto held = std::exchange(held_, {});
-  writer_->commit();
+  try {
+    const Monitor::Hold hold(invocation_.monitor());
+    writer_->commit();
+  } catch (const Stopped&) {
+    give_up("the run was stopped while saving", ExitStatus::undecided);
+  } catch (const Error& error) {
+    give_up(error.what(), ExitStatus::error);
+  } catch (const std::bad_alloc&) {
+    give_up("out of memory while saving", ExitStatus::error);
+  }
   for (const auto& [design, notes] : held) invocation_.print(design, notes);
+}
+
+void Saving::give_up(std::string_view cause, ExitStatus status) {
+  writer_.reset();
+  invocation_.wind_down(
+      fmt::format("{}; the last results are not saved, but are still written to the output", cause), status);
 }
 
 }  // namespace trigon::cli

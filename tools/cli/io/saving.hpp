@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -24,8 +25,8 @@ std::string describe(const CatalogTally& tally);
 /// The same as members of a JSON object.
 JsonLine json_members(const CatalogTally& tally);
 
-/// What --save does. Without it, print() only prints and the rest do nothing. One thread may use it at a
-/// time.
+/// What --save does. Without it, print() only prints and the rest do nothing. If the catalog fails, what
+/// was found is printed all the same, and the run winds down. One thread may use it at a time.
 class Saving {
  public:
   /// Opens the catalog now, so that a bad one is refused before any search. `method` goes into the origin.
@@ -52,6 +53,8 @@ class Saving {
   void finish();
 
  private:
+  void give_up(std::string_view cause, ExitStatus status);
+
   Invocation& invocation_;
   std::optional<Catalog> catalog_;
   CatalogTally tally_;

@@ -28,7 +28,8 @@ void CommonOptions::declare(Syntax& syntax) {
                         "Output format; none does the work and prints no designs");
   syntax.add("--json", "The same as --format json", [this](const std::string&) { format = Format::json; });
   syntax.text("--from F", from, "Input format, where detection is not wanted");
-  syntax.text("-o FILE", output, "Write to FILE, which is replaced only by a whole result");
+  syntax.text("-o FILE", output,
+              "Write to FILE, which only a whole result replaces; a stopped run writes FILE.partial");
   syntax.number("--threads T", threads, 0, max_threads, "Threads to use; every core by default");
   syntax.number("--seed S", seed, std::uint64_t{0}, std::numeric_limits<std::uint64_t>::max(),
                 "Seed of the random choices; 1 by default");

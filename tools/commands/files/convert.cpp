@@ -47,6 +47,7 @@ class ConvertCommand : public Command {
         require_grooming_format(format);
         require_valid_input(*grooming, record->source);
         write_grooming(invocation.out(), format, grooming->grooming, {grooming->node_names});
+        invocation.end_result();
       } else {
         continue;
       }

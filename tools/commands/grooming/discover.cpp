@@ -64,6 +64,7 @@ class DiscoverCommand : public Command {
                                                                    : "no design, in any order"));
     } else if (arrangement.grooming) {
       print_grooming(invocation, *arrangement.grooming);
+      invocation.end_result();
     } else {
       invocation.print(arrangement.verdict);
     }

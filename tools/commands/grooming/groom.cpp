@@ -29,8 +29,11 @@ class GroomCommand : public Command {
     NamedProblem named = problem_.load(invocation);
     CatalogIngredients ingredients(
         options.catalog, [&](std::string_view warning) { invocation.warn(warning); }, &invocation.control());
-    const GroomResult result =
-        groom({std::move(named.problem), effort_, exact_, options.seed, &ingredients}, invocation.control());
+    std::optional<Monitor::Hold> hold;
+    const GroomResult result = groom({std::move(named.problem), effort_, exact_, options.seed, &ingredients,
+                                      [&] { hold.emplace(invocation.monitor()); }},
+                                     invocation.control());
+    hold.reset();
     if (explain_) explain(invocation, result.explanation);
     print_grooming(invocation, result.grooming, {std::move(named.node_names)});
     if (!exact_ || result.grooming.optimal) return ExitStatus::done;

@@ -112,8 +112,8 @@ class ClassifyCommand : public Command {
   ClassifyResult run_search(Invocation& invocation, ClassifyParameters parameters,
                             const jobs::Identity& job) const {
     using Clock = std::chrono::steady_clock;
-    Saving saving(invocation, save_, "classify");
     Checkpoint checkpoint(invocation, checkpoint_path_, job, save_);
+    Saving saving(invocation, save_, "classify");
     if (!checkpoint.state().empty()) parameters.resume = ClassifyState::parse(checkpoint.state());
     // A state may be recorded only once its designs are saved and printed, and a commit takes time.
     Clock::time_point recorded = Clock::now();
