@@ -30,6 +30,7 @@ ExitStatus run_command_line(const std::vector<std::string>& arguments) {
     return ExitStatus::done;
   }
   Invocation invocation(options);
+  for (const std::string& note : options.notes) invocation.note(note);
   try {
     return invocation.finish(command->run(invocation));
   } catch (const Stopped&) {

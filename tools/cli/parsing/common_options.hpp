@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include <trigon/write.hpp>
 
@@ -20,6 +21,8 @@ struct CommonOptions {
   std::uint64_t seed = 1;
   std::optional<double> timeout;
   bool quiet = false;
+  /// The parser's remarks on the command line.
+  std::vector<std::string> notes;
 
   void declare(Syntax& syntax);
 };

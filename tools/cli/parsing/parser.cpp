@@ -71,6 +71,7 @@ bool parse_parameters(Command& command, std::span<const std::string> arguments, 
   for (const std::string& extra : app.remaining()) {
     if (extra != "--") reject_extra(extra, syntaxes, info.name);
   }
+  options.notes = syntaxes[0].notes();
   return true;
 }
 

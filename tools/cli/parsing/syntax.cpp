@@ -41,6 +41,14 @@ std::string suggestion(std::string_view word, std::span<const std::string> candi
   return fmt::format("; did you mean \"{}\"?", *nearest);
 }
 
+std::optional<std::string> single_group_note(const GroupType& type) {
+  if (type.group_count() != 1 || type.points() == 1) return std::nullopt;
+  return fmt::format(
+      "note: this type is one group of {0} points, whose only design has no blocks; for a Steiner triple "
+      "system on {0} points, write 1^{0}",
+      type.points());
+}
+
 std::string Syntax::name_in(std::string_view form) {
   if (form.starts_with('[')) form = form.substr(1, form.size() - 2);
   return std::string(form.substr(0, form.find(' ')));
@@ -93,7 +101,10 @@ Parameter& Syntax::texts(std::string_view form, std::vector<std::string>& target
 }
 
 Parameter& Syntax::type(std::string_view form, std::optional<GroupType>& target, std::string_view help) {
-  return add(form, help, [&target](const std::string& value) { target = GroupType::parse(value); });
+  return add(form, help, [&target, notes = notes_](const std::string& value) {
+    target = GroupType::parse(value);
+    if (const std::optional<std::string> note = single_group_note(*target)) notes->push_back(*note);
+  });
 }
 
 Parameter& Syntax::shard(Shard& target) {

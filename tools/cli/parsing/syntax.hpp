@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -65,6 +66,8 @@ class Syntax {
   }
 
   [[nodiscard]] const std::vector<Parameter>& parameters() const { return parameters_; }
+  /// Remarks on the values that were accepted.
+  [[nodiscard]] const std::vector<std::string>& notes() const { return *notes_; }
 
  private:
   static std::string name_in(std::string_view form);
@@ -74,7 +77,11 @@ class Syntax {
                                   std::span<const std::string> choices);
 
   std::vector<Parameter> parameters_;
+  std::shared_ptr<std::vector<std::string>> notes_ = std::make_shared<std::vector<std::string>>();
 };
+
+/// A note for a type of one group, such as 19, which is seldom what was meant.
+std::optional<std::string> single_group_note(const GroupType& type);
 
 /// "; did you mean X?" for the candidate that `word` most likely misspells, or nothing if none is near.
 std::string suggestion(std::string_view word, std::span<const std::string> candidates);

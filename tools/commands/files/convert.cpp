@@ -31,7 +31,9 @@ class ConvertCommand : public Command {
                                                      std::filesystem::is_regular_file(*file_, ignored))) {
         throw Error("dimacs and dlx hold the search for a design, so give a TYPE, not a file");
       }
-      write_problem(invocation.out(), format, GroupType::parse(*file_), invocation.control());
+      const GroupType type = GroupType::parse(*file_);
+      if (const std::optional<std::string> note = single_group_note(type)) invocation.note(*note);
+      write_problem(invocation.out(), format, type, invocation.control());
       return ExitStatus::done;
     }
     Reader reader = open_input(invocation, *file_, input_);

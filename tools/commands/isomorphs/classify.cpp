@@ -34,6 +34,12 @@ std::string classify_summary_text(const ClassifyParameters& parameters, const Cl
   return whole && totals.classes > 0 ? text + " (confirmed by double counting)" : text;
 }
 
+/// Past 2^53 a figure is a string, since readers of JSON round larger numbers and refuse those past 10^308.
+JsonText json_figure(fmt::format_string<long double&> form, long double value) {
+  const std::string digits = fmt::format(form, value);
+  return {value <= 0x1p53L ? digits : json_string(digits)};
+}
+
 ExitStatus print_estimate(Invocation& invocation, const GroupType& type, const ClassifyEstimate& estimate) {
   JsonLine json("estimate");
   json.add("type", type)
@@ -54,12 +60,12 @@ ExitStatus print_estimate(Invocation& invocation, const GroupType& type, const C
     return estimate.exact ? fmt::format("{:.4g}", figure.value)
                           : fmt::format("{:.4g} +- {:.2g}", figure.value, figure.error);
   };
-  json.add("classes", JsonText{fmt::format("{:.0f}", estimate.classes.value)})
-      .add("classes_error", JsonText{fmt::format("{:.0f}", estimate.classes.error)})
+  json.add("classes", json_figure("{:.0f}", estimate.classes.value))
+      .add("classes_error", json_figure("{:.0f}", estimate.classes.error))
       .add("labelled", fmt::format("{:.5e}", estimate.labelled.value))
       .add("labelled_error", fmt::format("{:.1e}", estimate.labelled.error))
-      .add("core_hours", JsonText{fmt::format("{:.4g}", estimate.core_hours.value)})
-      .add("core_hours_error", JsonText{fmt::format("{:.2g}", estimate.core_hours.error)});
+      .add("core_hours", json_figure("{:.4g}", estimate.core_hours.value))
+      .add("core_hours_error", json_figure("{:.2g}", estimate.core_hours.error));
   invocation.print_record(
       json,
       fmt::format("type {}, {}\n  classes     {}\n  labelled    {}\n  core-hours  {}", type.to_string(),
