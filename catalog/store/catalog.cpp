@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <exception>
 #include <utility>
 
 #include <trigon/error.hpp>
@@ -111,14 +112,23 @@ void Catalog::arrangements(const GroupType& type, const std::function<bool(Groom
         "SELECT id FROM arrangements WHERE type_id = ? AND path_order = ? ORDER BY adms, id", *id, order);
     while (rows.next()) found.push_back(rows.integer(0));
   });
+  std::exception_ptr damage;
   for (const std::int64_t arrangement : found) {
     state_->control.throw_if_stopped();
     std::optional<std::string> json = state_->with_database([&](Database& database) {
       Query row = database.query("SELECT grooming FROM arrangements WHERE id = ?", arrangement);
       return row.next() ? row.optional_text(0) : std::nullopt;
     });
-    if (json && !visit(store::arrangement_in(*state_, {arrangement, order, 0, std::move(*json)}))) return;
+    std::optional<Grooming> grooming;
+    try {
+      if (json) grooming = store::arrangement_in(*state_, {arrangement, order, 0, std::move(*json)});
+    } catch (const store::Damage&) {
+      // A false one may have the fewest ADMs, and must not hide the true ones.
+      if (!damage) damage = std::current_exception();
+    }
+    if (grooming && !visit(std::move(*grooming))) return;
   }
+  if (damage) std::rethrow_exception(damage);
 }
 
 std::optional<CatalogEntry> Catalog::entry(const GroupType& type) const {

@@ -19,6 +19,9 @@ constexpr std::chrono::seconds longest_wait{120};
 
 }  // namespace
 
+Damage::Damage(const std::filesystem::path& path, std::string_view why)
+    : Error(fmt::format("the catalog {} is damaged: {}", path.string(), why)), cause(why) {}
+
 void Query::Reset::operator()(sqlite3_stmt* statement) const {
   sqlite3_reset(statement);
   sqlite3_clear_bindings(statement);
@@ -161,7 +164,7 @@ void Database::fail(int code) const {
 }
 
 void Database::fail_as_damaged(std::string_view cause) const {
-  throw Error(fmt::format("the catalog {} is damaged: {}", path_.string(), cause));
+  throw Damage(path_, cause);
 }
 
 sqlite3_stmt* Database::compiled(const char* sql) {

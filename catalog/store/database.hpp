@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include <trigon/control.hpp>
+#include <trigon/error.hpp>
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -17,6 +18,15 @@ struct sqlite3_stmt;
 namespace trigon::store {
 
 class Database;
+
+/// The Error for what the file holds, as opposed to a failure to reach it.
+class Damage : public Error {
+ public:
+  Damage(const std::filesystem::path& path, std::string_view why);
+
+  /// The message without the file's name.
+  std::string cause;
+};
 
 /// Bytes to bind as a BLOB.
 struct Blob {

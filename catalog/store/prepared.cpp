@@ -83,6 +83,7 @@ PreparedArrangement prepare(Grooming grooming) {
     throw Error(fmt::format("an arrangement of type {} cannot be stored: {}", grooming.type->to_string(),
                             describe(found).front()));
   }
+  grooming.problem.requests.reset();
   // The claims that the verifier does not check are made afresh.
   grooming.adms = found.adms;
   grooming.lower_bound = lower_bounds(grooming.problem).adms;

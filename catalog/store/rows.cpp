@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <trigon/check.hpp>
 #include <trigon/error.hpp>
 #include <trigon/read.hpp>
 #include <trigon/verify.hpp>
@@ -125,14 +126,25 @@ Verdict certificate_in(const Catalog::State& state, const JsonRow& row) {
 }
 
 Grooming arrangement_in(const Catalog::State& state, const JsonRow& row) {
-  std::optional<GroomingRecord> record = content_of<GroomingRecord>(row.json);
-  if (!record || record->grooming.type != type_in(state, row.type) ||
-      record->grooming.type->points() != record->grooming.problem.nodes ||
-      !verify(record->grooming).valid()) {
+  const GroupType type = type_in(state, row.type);
+  const auto require = [&](bool holds, std::string_view cause) {
+    if (holds) return;
     state.database->fail_as_damaged(
-        fmt::format("arrangement {} is not a valid grooming of type {}", row.id, row.type));
+        fmt::format("arrangement {} is not a valid grooming of type {}: {}", row.id, row.type, cause));
+  };
+  std::optional<GroomingRecord> record = content_of<GroomingRecord>(row.json);
+  require(record.has_value(), "it cannot be read");
+  Grooming& grooming = record->grooming;
+  require(grooming.type == type, "it names another type");
+  std::vector<std::string> lines;
+  try {
+    lines = describe(verify(grooming));
+  } catch (const Error& error) {
+    lines = {error.what()};
   }
-  return std::move(record->grooming);
+  require(lines.empty(), lines.empty() ? "" : lines.front());
+  require(unproved_claims(grooming).empty(), "it claims more than the lower bound proves");
+  return std::move(grooming);
 }
 
 }  // namespace trigon::store

@@ -128,6 +128,43 @@ void check_loads(const Grooming& grooming, GroomingFaults& faults) {
   }
 }
 
+/// An arrangement carries each pair once. So if the requests between groups split, wavelength by wavelength,
+/// into triangles, those are the blocks of a design of the type. At factor 2 a triangle fills the links under
+/// it, so its requests are neighbours in sorted order.
+std::optional<std::string> why_no_arrangement(const Grooming& grooming, const GroupType& type) {
+  const GroomingProblem& problem = grooming.problem;
+  if (type.points() != problem.nodes)
+    return fmt::format("the type has {} points, but there are {} nodes", type.points(), problem.nodes);
+  if (problem.topology != Topology::path || problem.factor != 2)
+    return "an arrangement is on the path at factor 2";
+  if (problem.requests) {
+    const std::vector<Request> asked = list_requests(problem);
+    if (std::ssize(asked) != request_count({.nodes = problem.nodes}) ||
+        std::ranges::adjacent_find(asked) != asked.end()) {
+      return "an arrangement carries all-to-all traffic";
+    }
+  }
+  const Groups groups(type);
+  std::vector<Request> between;
+  for (std::size_t index = 0; index < grooming.wavelengths.size(); ++index) {
+    between.clear();
+    for (const Request written : grooming.wavelengths[index]) {
+      const Request request = lower_end_first(written);
+      if (request.right < problem.nodes && groups.group_of(request.left) != groups.group_of(request.right))
+        between.push_back(request);
+    }
+    if (!std::ranges::is_sorted(between)) std::ranges::sort(between);
+    for (std::size_t i = 0; i < between.size(); i += 3) {
+      if (i + 2 < between.size() && between[i + 1].left == between[i].left &&
+          between[i + 2] == Request{between[i].right, between[i + 1].right}) {
+        continue;
+      }
+      return fmt::format("on wavelength {}, the requests between groups are not whole blocks", index);
+    }
+  }
+  return std::nullopt;
+}
+
 template <typename Item, typename Name>
 void describe_grooming_faults(std::vector<std::string>& lines, const Faults<Item>& faults,
                               std::string_view noun, std::string_view fault, const Name& name) {
@@ -173,6 +210,8 @@ GroomingFaults verify(const Grooming& grooming) {
   if (grooming.lower_bound && *grooming.lower_bound > faults.adms) {
     faults.false_lower_bound = grooming.lower_bound;
   }
+  if (const auto cause = grooming.type ? why_no_arrangement(grooming, *grooming.type) : std::nullopt)
+    faults.false_type = fmt::format("not an arrangement of type {}: {}", grooming.type->to_string(), *cause);
   return faults;
 }
 
@@ -201,6 +240,7 @@ std::vector<std::string> describe(const GroomingFaults& faults, std::span<const 
     lines.push_back(fmt::format("the claimed lower bound, {}, is above the {} ADMs in use",
                                 *faults.false_lower_bound, faults.adms));
   }
+  if (faults.false_type) lines.push_back(*faults.false_type);
   return lines;
 }
 

@@ -58,15 +58,15 @@ struct CatalogFile {
   }
 };
 
-/// Three nodes on one wavelength, or with each request on its own.
-Grooming triangle_arrangement(bool merged) {
+/// Three nodes on one wavelength, as a block. Or with each request on its own, which only one group allows.
+Grooming triangle_arrangement(bool merged, std::string_view type = "1^3") {
   return {{Topology::path, 3, 2},
           {{{0, 1}, {1, 2}, {0, 2}},
            merged ? std::vector<std::uint32_t>{3} : std::vector<std::uint32_t>{1, 2, 3}},
           {},
           {},
           true,
-          GroupType::parse("1^3")};
+          GroupType::parse(type)};
 }
 
 }  // namespace
@@ -118,19 +118,21 @@ TEST_CASE("the catalog refuses what does not verify") {
   Grooming overloaded = triangle_arrangement(true);
   overloaded.problem.factor = 1;
   CHECK_THROWS_AS(file.add_batch({.origin = {"test"}, .arrangements = {overloaded}}), Error);
+  CHECK_THROWS_WITH(file.add_batch({.origin = {"test"}, .arrangements = {triangle_arrangement(false)}}),
+                    Catch::Contains("not an arrangement of type 1^3"));
   CHECK(file.sql("SELECT count(*) FROM types") == "0");
 }
 
 TEST_CASE("arrangements are kept beside designs, and their claims are made afresh") {
   const CatalogFile file;
-  file.add({found("1^3")});
+  file.add({found("3^1")});
   const CatalogTally tally =
       file.add_batch({.origin = {"test"},
-                      .arrangements = {triangle_arrangement(false), triangle_arrangement(true),
-                                       triangle_arrangement(true)}});
+                      .arrangements = {triangle_arrangement(false, "3"), triangle_arrangement(true, "3"),
+                                       triangle_arrangement(true, "3")}});
   CHECK(tally.arrangements == 2);
   std::vector<bool> optimal;
-  file.open().arrangements(GroupType::parse("1^3"), [&](Grooming&& grooming) {
+  file.open().arrangements(GroupType::parse("3"), [&](Grooming&& grooming) {
     optimal.push_back(grooming.optimal);
     return true;
   });

@@ -49,7 +49,7 @@ struct CatalogBatch {
   std::vector<CatalogDesign> designs{};
   /// Verdicts of Status::none, under no constraints.
   std::vector<Verdict> certificates{};
-  /// Groomings that have a type.
+  /// Groomings that are arrangements of their `type`.
   std::vector<Grooming> arrangements{};
   /// They count only once the catalog holds that many classes.
   std::vector<CatalogClassification> classifications{};
@@ -122,6 +122,7 @@ class Catalog {
   void designs(const GroupType& type, const std::function<bool(CatalogDesign&&)>& visit) const;
   [[nodiscard]] std::optional<Verdict> certificate(const GroupType& type) const;
   /// Each arrangement of the groups in this very order, fewest ADMs first, until `visit` returns false.
+  /// A stored one that does not verify is passed over, and throws Error once the others are visited.
   void arrangements(const GroupType& type, const std::function<bool(Grooming&&)>& visit) const;
 
   [[nodiscard]] std::optional<CatalogEntry> entry(const GroupType& type) const;

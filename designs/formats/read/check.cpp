@@ -1,5 +1,7 @@
 #include <trigon/check.hpp>
 
+#include <numeric>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -12,6 +14,13 @@
 namespace trigon {
 namespace {
 
+std::vector<std::string> claims_past(std::int64_t bound, const Grooming& grooming, std::int64_t adms) {
+  std::vector<std::string> claims;
+  if (grooming.lower_bound > bound) claims.emplace_back("lower_bound");
+  if (grooming.optimal && adms > bound) claims.emplace_back("optimal");
+  return claims;
+}
+
 /// Each leaves the members that are its own in `json`.
 class RecordChecker {
  public:
@@ -22,6 +31,12 @@ class RecordChecker {
     const Design& design = record.design;
     const std::string type = (record.groups_inferred ? design.type().sorted() : design.type()).to_string();
     RecordCheck result{.faults = faults(record)};
+    if (const std::optional<BigInt>& order = record.notes.automorphisms; order && *order < 1) {
+      result.faults.push_back(
+          fmt::format("no automorphism group has the claimed order, {}", order->get_str()));
+    } else if (order) {
+      result.unchecked.emplace_back("automorphisms");
+    }
     result.validity = result.faults.empty() ? Validity::valid : Validity::invalid;
     const char* how = !record.groups_inferred ? ""
                       : result.faults.empty() ? " (inferred)"
@@ -51,10 +66,11 @@ class RecordChecker {
                        fmt::format("grooming of {}, with {} ADMs on {} wavelengths",
                                    describe(grooming.problem), found.adms, grooming.wavelengths.size()),
                        describe(found, record.node_names)};
-    if (found.valid() && found.adms == lower_bounds(grooming.problem).adms) {
-      result.subject += "; it meets the lower bound";
-    } else if (found.valid() && grooming.optimal) {
-      result.subject += "; its claim to be optimal is not checked";
+    if (found.valid()) {
+      const std::int64_t bound = lower_bounds(grooming.problem).adms;
+      if (grooming.type) result.subject += "; it is an arrangement of type " + grooming.type->to_string();
+      if (found.adms == bound) result.subject += "; it meets the lower bound";
+      result.unchecked = claims_past(bound, grooming, found.adms);
     }
     if (grooming.type) compare_type(*grooming.type, result);
     json_.add("of", "grooming").add("adms", found.adms).add("wavelengths", grooming.wavelengths.size());
@@ -75,6 +91,13 @@ class RecordChecker {
 
 }  // namespace
 
+std::vector<std::string> unproved_claims(const Grooming& grooming) {
+  if (!grooming.optimal && !grooming.lower_bound) return {};
+  const std::vector<std::int64_t> adms = adms_by_node(grooming);
+  return claims_past(lower_bounds(grooming.problem).adms, grooming,
+                     std::accumulate(adms.begin(), adms.end(), std::int64_t{0}));
+}
+
 std::optional<RecordCheck> check(const Record& record, const std::optional<GroupType>& type,
                                  const Control& control) {
   std::optional<RecordCheck> result;
@@ -85,6 +108,7 @@ std::optional<RecordCheck> check(const Record& record, const std::optional<Group
     throw Error(fmt::format("{}: line {}: {}", record.source.file, record.source.line, error.what()));
   }
   if (!result) return result;
+  if (result->validity == Validity::invalid) result->unchecked.clear();
   JsonLine json("check");
   if (result->validity == Validity::undecided) {
     json.add("valid", JsonText{"null"});
@@ -92,7 +116,9 @@ std::optional<RecordCheck> check(const Record& record, const std::optional<Group
     json.add("valid", result->validity == Validity::valid);
   }
   json.add(members).add("file", record.source.file).add("line", record.source.line);
-  result->json = json.add("faults", result->faults).to_string();
+  json.add("faults", result->faults);
+  if (!result->unchecked.empty()) json.add("unchecked", result->unchecked);
+  result->json = json.to_string();
   return result;
 }
 

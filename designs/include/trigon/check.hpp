@@ -18,7 +18,13 @@ struct RecordCheck {
   std::vector<std::string> faults{};
   /// The same as one JSON object of kind `check`, with no line end.
   std::string json{};
+  /// The claims of a record that is not invalid which were neither confirmed nor refuted, by their names in
+  /// JSON.
+  std::vector<std::string> unchecked{};
 };
+
+/// Those of the claims `lower_bound` and `optimal` that lower_bounds() does not prove, for a valid grooming.
+std::vector<std::string> unproved_claims(const Grooming& grooming);
 
 /// Checks a design, a grooming or a certificate. None for a verdict of `exists` or `unknown`, which holds no
 /// proof. A certificate or an arrangement must be for `type`, if that is given.

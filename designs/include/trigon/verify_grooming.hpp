@@ -35,17 +35,20 @@ struct GroomingFaults {
   std::optional<std::int64_t> false_adms{};
   /// The claimed lower bound, if it is above `adms`.
   std::optional<std::int64_t> false_lower_bound{};
+  /// Why it is not an arrangement of the type that it claims.
+  std::optional<std::string> false_type{};
 
   [[nodiscard]] bool valid() const {
     return malformed_requests.count + repeated_requests.count + unwanted_requests.count +
                    missing_requests.count + overloads.count ==
                0 &&
-           !false_adms && !false_lower_bound;
+           !false_adms && !false_lower_bound && !false_type;
   }
 };
 
 /// Checks a grooming from the definition, sharing no logic with any search. A wavelength's requests may have
-/// their ends in either order. The claim `optimal` is not checked. Throws Error if the problem is malformed.
+/// their ends in either order. One with a `type` must be an arrangement of that type. The claim `optimal`
+/// is not checked, nor that no grooming beats `lower_bound`. Throws Error if the problem is malformed.
 GroomingFaults verify(const Grooming& grooming);
 
 /// One line for each kind of fault. Node i is called names[i], or i where `names` is empty.

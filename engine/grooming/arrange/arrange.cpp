@@ -34,11 +34,10 @@ Grooming arrange_runs(Design design, std::uint64_t seed, const Control& control)
   grooming::add_filled_design(pieces, std::move(design), seed, control);
   Grooming result =
       grooming::certify({.nodes = type.points()}, grooming::merge(pieces, type.points(), control),
-                        all_to_all_bound(type.points()));
+                        all_to_all_bound(type.points()), type);
   if (result.adms != arrangement_bound(type)) {
     throw InternalError(fmt::format("an arrangement of {} missed the bound for its type", type.to_string()));
   }
-  result.type = type;
   return result;
 }
 

@@ -11,6 +11,8 @@
 #include <trigon/jobs.hpp>
 #include <trigon/verify.hpp>
 
+#include "search/shards/repeats.hpp"
+
 namespace trigon {
 namespace {
 
@@ -26,6 +28,9 @@ struct ShardFile {
       census = std::get<jobs::TypeTotals>(summary.totals);
     }
   }
+
+  [[nodiscard]] std::uint64_t counted() const { return classes ? classes->classes : census.admissible; }
+  [[nodiscard]] bool holds_back_results() const { return !job.listed && counted() > 0; }
 
   std::string path;
   jobs::Identity job;
@@ -65,6 +70,17 @@ void require_whole_job(std::vector<ShardFile>& shards) {
                           fmt::join(missing, ", "), count - shards.size() > max_named ? ", ..." : ""));
 }
 
+/// The records of some of the shards would pass for the whole list.
+void require_one_kind_of_listing(const std::vector<ShardFile>& shards) {
+  const auto bare = std::ranges::find_if(shards, &ShardFile::holds_back_results);
+  const auto full = std::ranges::find_if(shards, [](const ShardFile& shard) { return shard.job.listed; });
+  if (bare == shards.end() || full == shards.end()) return;
+  throw Error(
+      fmt::format("{} was made with --summary-only, and {} was not, so the list would be incomplete; "
+                  "run that shard again, or join the totals alone with --format none",
+                  bare->path, full->path));
+}
+
 JoinResult add_up(const std::vector<ShardFile>& shards) {
   if (!shards.front().classes) {
     CensusResult total{.complete = true};
@@ -77,6 +93,7 @@ JoinResult add_up(const std::vector<ShardFile>& shards) {
     return total;
   }
   JoinedClasses total{*shards.front().type};
+  total.listed = std::ranges::none_of(shards, &ShardFile::holds_back_results);
   mpq_class expected = 0;
   for (const ShardFile& summary : shards) {
     total.classes += summary.classes->classes;
@@ -91,50 +108,75 @@ JoinResult add_up(const std::vector<ShardFile>& shards) {
   return total;
 }
 
-void require_valid_record(const Record& record, const ShardFile& summary, const Control& control) {
-  std::string fault;
-  const auto* design = std::get_if<DesignRecord>(&record.content);
-  const auto* verdict = std::get_if<Verdict>(&record.content);
-  if (design != nullptr && summary.classes) {
-    fault = fmt::format("{}", fmt::join(faults(*design), "; "));
-    if (design->design.type() != summary.type) fault = "the design has another type than the summary";
-    if (design->notes.automorphisms.value_or(0) <= 0)
-      fault = "the design lacks the order of its automorphism group";
-  } else if (verdict == nullptr) {
-    fault = "this record does not belong in the shard";
-  } else if (verdict->status == Status::none) {
-    const CertificateCheck check = verify(*verdict, control);
-    if (check.validity == Validity::invalid) fault = check.reason;
-  }
-  if (!fault.empty()) throw Error(fmt::format("{}: {}", record.source.to_string(), fault));
-}
+/// Checks the records of one shard against its summary.
+class ShardCheck {
+ public:
+  ShardCheck(const ShardFile& shard, const Control& control)
+      : shard_(shard),
+        control_(control),
+        relabellings_(shard.type ? relabelling_count(*shard.type) : BigInt(0)),
+        generators_(shard.job.permutations("generators")),
+        min_points_(shard.job.integer("min_points").value_or(1)),
+        max_points_(shard.job.integer("max_points").value_or(max_points)) {}
 
-void pass_on_records(const ShardFile& summary, const std::function<void(const Record&)>& visit,
-                     const Control& control) {
-  const BigInt relabellings = summary.classes ? relabelling_count(*summary.type) : BigInt(0);
-  std::uint64_t records = 0;
-  BigInt labelled = 0;
-  Reader reader = Reader::open(summary.path, {.format = InputFormat::json}, &control);
-  while (const std::optional<Record> record = reader.next()) {
-    require_valid_record(*record, summary, control);
-    const auto* design = std::get_if<DesignRecord>(&record->content);
-    if (design != nullptr) labelled += relabellings / *design->notes.automorphisms;
-    if (design != nullptr || !summary.classes) ++records;
-    visit(*record);
+  void add(const Record& record) {
+    const auto* design = std::get_if<DesignRecord>(&record.content);
+    const auto* verdict = std::get_if<Verdict>(&record.content);
+    std::string fault = "this record does not belong in the shard";
+    if (shard_.job.listed && shard_.classes && design != nullptr) fault = add(*design);
+    if (shard_.job.listed && !shard_.classes && verdict != nullptr) fault = add(*verdict);
+    if (!fault.empty()) throw Error(fmt::format("{}: {}", record.source.to_string(), fault));
+    ++records_;
   }
-  if (!summary.job.listed) return;
-  const std::uint64_t counted = summary.classes ? summary.classes->classes : summary.census.admissible;
-  if (records != counted) {
-    throw Error(
-        fmt::format("{} lists {} results, but its summary counts {}", summary.path, records, counted));
+
+  void finish() const {
+    if (!shard_.job.listed) return;
+    if (records_ != shard_.counted()) {
+      throw Error(fmt::format("{} lists {} results, but its summary counts {}", shard_.path, records_,
+                              shard_.counted()));
+    }
+    if (!shard_.classes && (verdicts_.exists != shard_.census.exists || verdicts_.none != shard_.census.none))
+      throw Error(fmt::format("the verdicts in {} do not add up to its summary", shard_.path));
+    // With prescribed automorphisms, only some of the relabellings of a design are counted.
+    if (shard_.classes && generators_.empty() && labelled_ != shard_.classes->labelled) {
+      throw Error(
+          fmt::format("the automorphism groups in {} do not add up to its labelled count", shard_.path));
+    }
   }
-  // With prescribed automorphisms, only some of the relabellings of a design are counted.
-  if (summary.classes && summary.job.permutations("generators").empty() &&
-      labelled != summary.classes->labelled) {
-    throw Error(
-        fmt::format("the automorphism groups in {} do not add up to its labelled count", summary.path));
+
+ private:
+  // Each returns what is wrong, or nothing.
+  std::string add(const DesignRecord& record) {
+    if (record.design.type() != shard_.type) return "the design has another type than the summary";
+    if (record.notes.automorphisms.value_or(0) <= 0)
+      return "the design lacks the order of its automorphism group";
+    labelled_ += relabellings_ / *record.notes.automorphisms;
+    return fmt::format("{}", fmt::join(faults(record), "; "));
   }
-}
+
+  std::string add(const Verdict& verdict) {
+    const GroupType& type = verdict.type;
+    if (!type.admissible() || type.points() < min_points_ || type.points() > max_points_ ||
+        !verdict.constraints.empty()) {
+      return "this verdict is not one that the census asks for";
+    }
+    verdicts_.add(verdict.status);
+    if (verdict.status != Status::none) return "";
+    const CertificateCheck check = verify(verdict, control_);
+    control_.throw_if_stopped();
+    return check.validity == Validity::invalid ? check.reason : "";
+  }
+
+  const ShardFile& shard_;
+  const Control& control_;
+  BigInt relabellings_;
+  std::vector<Permutation> generators_;
+  std::int64_t min_points_;
+  std::int64_t max_points_;
+  std::uint64_t records_ = 0;
+  BigInt labelled_ = 0;
+  CensusResult verdicts_;
+};
 
 }  // namespace
 
@@ -147,12 +189,24 @@ JoinResult join_shards(std::span<const std::string> paths, const std::function<v
     shards.emplace_back(path);
   }
   require_whole_job(shards);
+  if (visit) require_one_kind_of_listing(shards);
   JoinResult total = add_up(shards);
+  std::vector<std::string> in_order;
+  std::vector<std::uint64_t> marks;
   control.begin_progress("shards", shards.size());
   for (const ShardFile& summary : shards) {
-    pass_on_records(summary, visit, control);
+    ShardCheck check(summary, control);
+    Reader reader = Reader::open(summary.path, {.format = InputFormat::json}, &control);
+    while (const std::optional<Record> record = reader.next()) {
+      check.add(*record);
+      marks.push_back(jobs::mark_of(*record));
+      if (visit) visit(*record);
+    }
+    check.finish();
+    in_order.push_back(summary.path);
     control.advance();
   }
+  jobs::require_no_repeats(in_order, marks, control);
   return total;
 }
 

@@ -35,6 +35,7 @@ class CatalogGetCommand : public Command {
     if (arrangement_) {
       catalog.arrangements(*type_, [&](Grooming&& grooming) {
         write_grooming(invocation.out(), format, grooming);
+        invocation.end_result();
         return more();
       });
     } else {

@@ -6,6 +6,7 @@
 #include <trigon/write_grooming.hpp>
 
 #include "cli/command.hpp"
+#include "cli/io/claims.hpp"
 #include "cli/io/input.hpp"
 
 namespace trigon::cli {
@@ -48,6 +49,7 @@ class ConvertCommand : public Command {
       } else if (const auto* grooming = std::get_if<GroomingRecord>(&record->content)) {
         require_grooming_format(format);
         require_valid_input(*grooming, record->source);
+        note_unproved_claims(invocation, grooming->grooming, record->source);
         write_grooming(invocation.out(), format, grooming->grooming, {grooming->node_names});
         invocation.end_result();
       } else {

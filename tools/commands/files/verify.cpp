@@ -1,6 +1,7 @@
 #include <array>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <trigon/check.hpp>
 #include <trigon/error.hpp>
@@ -30,14 +31,19 @@ class VerifyCommand : public Command {
     const auto [valid, invalid, undecided] = counts_;
     std::string text = fmt::format("{} valid, {} invalid", valid, invalid);
     if (undecided > 0) text += fmt::format(", {} undecided", undecided);
-    if (unproved_ > 0) text += fmt::format("; {} verdicts hold no proof, and were not checked", unproved_);
+    const std::uint64_t unchecked = unproved_ + claims_;
+    if (unchecked > 0) {
+      text += fmt::format("; {} not checked",
+                          unchecked == 1 ? "1 claim was" : fmt::format("{} claims were", unchecked));
+      if (unproved_ > 0) text += fmt::format(" ({} in verdicts that hold no proof)", unproved_);
+    }
     if (invocation.options().format != Format::text || valid + invalid + undecided + unproved_ > 1) {
       invocation.print_record(JsonLine("summary")
                                   .add("complete", undecided == 0)
                                   .add("valid", valid)
                                   .add("invalid", invalid)
                                   .add("undecided", undecided)
-                                  .add("unchecked", unproved_),
+                                  .add("unchecked", unchecked),
                               text);
     }
     return invalid > 0 ? ExitStatus::no : undecided > 0 ? ExitStatus::undecided : ExitStatus::done;
@@ -59,9 +65,12 @@ class VerifyCommand : public Command {
       checked = true;
       const auto validity = static_cast<std::size_t>(result->validity);
       ++counts_[validity];
+      claims_ += result->unchecked.size();
       if (result->validity == Validity::valid && invocation.options().format == Format::none) continue;
       std::string text =
           fmt::format("{}: {} {}", record->source.to_string(), words[validity], result->subject);
+      if (!result->unchecked.empty())
+        text += fmt::format("; not checked: {}", fmt::join(result->unchecked, ", "));
       for (const std::string& fault : result->faults) text += "\n  " + fault;
       invocation.print_record(result->json, text);
     }
@@ -76,7 +85,9 @@ class VerifyCommand : public Command {
   InputOptions input_;
   /// In the order of Validity.
   std::array<std::uint64_t, 3> counts_{};
+  /// Verdicts that hold no proof, and the claims of other records that were not checked.
   std::uint64_t unproved_ = 0;
+  std::uint64_t claims_ = 0;
 };
 
 const Registration<VerifyCommand> verify_command;

@@ -4,6 +4,7 @@
 #include <trigon/error.hpp>
 
 #include "cli/command.hpp"
+#include "cli/io/claims.hpp"
 #include "cli/io/input.hpp"
 
 namespace trigon::cli {
@@ -39,6 +40,7 @@ class DrawCommand : public Command {
     } else {
       const auto& grooming = std::get<GroomingRecord>(record->content);
       require_valid_input(grooming, record->source);
+      note_unproved_claims(invocation, grooming.grooming, record->source);
       draw(invocation.out(), grooming.grooming, grooming.node_names);
     }
     return ExitStatus::done;

@@ -21,21 +21,25 @@ class JoinCommand : public Command {
   }
 
   ExitStatus run(Invocation& invocation) override {
-    const auto print = [&](const Record& record) {
-      if (invocation.options().format == Format::none) return;
+    std::function<void(const Record&)> print = [&](const Record& record) {
       if (const auto* design = std::get_if<DesignRecord>(&record.content)) {
         invocation.print(design->design, design->notes);
       } else {
         invocation.print(std::get<Verdict>(record.content));
       }
     };
+    if (invocation.options().format == Format::none) print = nullptr;
     const JoinResult result = join_shards(paths_, print, invocation.control());
     if (const auto* census = std::get_if<CensusResult>(&result))
       return print_census_summary(invocation, *census);
-    const auto& [type, classes, labelled] = std::get<JoinedClasses>(result);
-    invocation.print_record(jobs::to_json({true, jobs::ClassTotals{classes, labelled}}).add("type", type),
-                            fmt::format("{} classes of type {}, {} labelled designs; the double count holds",
-                                        classes, type.to_string(), labelled.get_str()));
+    const auto& joined = std::get<JoinedClasses>(result);
+    JsonLine json = jobs::to_json({true, jobs::ClassTotals{joined.classes, joined.labelled}});
+    json.add("type", joined.type);
+    if (!joined.listed) json.add("listed", false);
+    invocation.print_record(
+        json, fmt::format("{} classes of type {}, {} labelled designs; the double count holds{}",
+                          joined.classes, joined.type.to_string(), joined.labelled.get_str(),
+                          joined.listed ? "" : "; these are totals, and the classes are not listed"));
     return ExitStatus::done;
   }
 
