@@ -1,17 +1,20 @@
 // Nothing of the other catalog is copied as it stands: each item is verified, and goes in like any other.
 
+#include <algorithm>
 #include <charconv>
 #include <map>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "store/salvage.hpp"
 #include "store/state.hpp"
 
 namespace trigon {
 namespace {
 
-Origin origin_in(Catalog::State& source, std::int64_t id) {
+/// An item whose origin is lost is as good as any other, and is said to come from the damaged file.
+Origin origin_in(Catalog::State& source, std::int64_t id) try {
   return source.with_database([&](store::Database& database) {
     store::Query row = database.query("SELECT method, seed, file, version FROM origins WHERE id = ?", id);
     if (!row.next()) database.fail_as_damaged(fmt::format("origin {} is missing", id));
@@ -22,15 +25,103 @@ Origin origin_in(Catalog::State& source, std::int64_t id) {
     }
     return origin;
   });
+} catch (const store::Damage&) {
+  return {.method = "salvage", .file = source.database->path().string(), .program_version = "unknown"};
 }
 
-/// Sorts items into one batch for each origin.
-class MergeBatches {
+/// Takes the rows of one catalog, and sorts what verifies into one batch for each origin.
+class CatalogMerger {
  public:
-  MergeBatches(Catalog& target, Catalog::State& source, CatalogTally& tally)
-      : target_(target), source_(source), tally_(tally) {}
+  CatalogMerger(Catalog& target, Catalog::State& source, CatalogTally& tally,
+                const std::function<void(const std::string&)>& report)
+      : target_(target), source_(source), tally_(tally), report_(report) {}
 
-  CatalogBatch& of(std::int64_t origin, bool compute_groups = false) {
+  void design(const store::DesignRow& row) {
+    attempt(row.blocks.size(), [&] {
+      // A stored order only says that the group is worth computing.
+      Design design = store::design_in(source_, {row.id, row.type, 0, 0, {}, {}, row.blocks}).design;
+      batch_of(row.origin, row.automorphisms.has_value()).designs.push_back({std::move(design)});
+      ++designs_taken_[row.type];
+    });
+  }
+
+  void certificate(const store::JsonRow& row) {
+    attempt(row.json.size(), [&] {
+      Verdict verdict = store::certificate_in(source_, row);
+      batch_of(row.origin).certificates.push_back(std::move(verdict));
+    });
+  }
+
+  void arrangement(const store::JsonRow& row) {
+    attempt(row.json.size(), [&] {
+      Grooming grooming = store::arrangement_in(source_, row);
+      batch_of(row.origin).arrangements.push_back(std::move(grooming));
+    });
+  }
+
+  /// Call before the first design, so that no classification speaks of designs that came later.
+  void read_classifications() {
+    try {
+      source_.with_database([&](store::Database& database) {
+        // A claim of more classes than the catalog holds is not passed on.
+        store::Query rows = database.query(
+            "SELECT origin_id, type, designs, classes, shard, shards FROM classifications "
+            "JOIN types ON id = type_id WHERE classes BETWEEN 0 AND designs AND shard BETWEEN 0 AND shards - "
+            "1");
+        while (rows.next()) {
+          const Shard shard{static_cast<std::uint32_t>(rows.integer(4)),
+                            static_cast<std::uint32_t>(rows.integer(5))};
+          classifications_.push_back({rows.integer(0),
+                                      rows.integer(2),
+                                      {store::type_in(source_, std::string(rows.bytes(1))),
+                                       static_cast<std::uint64_t>(rows.integer(3)), shard}});
+        }
+      });
+    } catch (const store::Damage&) {
+      leave("some records of finished classifications cannot be read", 0);
+    }
+  }
+
+  void finish() {
+    commit();
+    for (StoredClassification& stored : classifications_) {
+      const std::string type = stored.item.type.to_string();
+      if (designs_taken_[type] >= stored.designs) {
+        batch_of(stored.origin).classifications.push_back(std::move(stored.item));
+      } else {
+        leave(fmt::format("the classification of {} has lost designs", type), 0);
+      }
+    }
+    commit();
+  }
+
+  void leave(const std::string& what, std::uint64_t count) {
+    tally_.left += count;
+    report_(fmt::format("left behind in {}: {}", source_.database->path().string(), what));
+  }
+
+ private:
+  struct StoredClassification {
+    std::int64_t origin = 0;
+    /// How many the source had of the type.
+    std::int64_t designs = 0;
+    CatalogClassification item;
+  };
+
+  template <typename Take>
+  void attempt(std::size_t bytes, const Take& take) {
+    constexpr std::size_t row_bytes = 256;
+    constexpr std::size_t batch_bytes = std::size_t{2} << 20;
+    try {
+      take();
+    } catch (const store::Damage& damage) {
+      leave(damage.cause, 1);
+    }
+    bytes_ += row_bytes + bytes;
+    if (bytes_ >= batch_bytes) commit();
+  }
+
+  CatalogBatch& batch_of(std::int64_t origin, bool compute_groups = false) {
     const auto [batch, fresh] = batches_.try_emplace({origin, compute_groups});
     if (fresh)
       batch->second = {.origin = origin_in(source_, origin),
@@ -39,62 +130,53 @@ class MergeBatches {
   }
 
   void commit() {
+    bytes_ = 0;
     for (auto& entry : std::exchange(batches_, {})) target_.add(std::move(entry.second), tally_);
   }
 
- private:
   Catalog& target_;
   Catalog::State& source_;
   CatalogTally& tally_;
+  const std::function<void(const std::string&)>& report_;
   std::map<std::pair<std::int64_t, bool>, CatalogBatch> batches_;
+  std::size_t bytes_ = 0;
+  std::map<std::string, std::int64_t> designs_taken_;
+  std::vector<StoredClassification> classifications_;
 };
-
-std::vector<std::pair<std::int64_t, CatalogClassification>> classifications_in(Catalog::State& source) {
-  return source.with_database([&](store::Database& database) {
-    std::vector<std::pair<std::int64_t, CatalogClassification>> found;
-    // A claim of more classes than the catalog holds is not passed on.
-    store::Query rows = database.query(
-        "SELECT origin_id, type, classes, shard, shards FROM classifications JOIN types ON id = type_id "
-        "WHERE classes BETWEEN 0 AND designs");
-    while (rows.next()) {
-      const Shard shard{static_cast<std::uint32_t>(rows.integer(3)),
-                        static_cast<std::uint32_t>(rows.integer(4))};
-      found.emplace_back(rows.integer(0),
-                         CatalogClassification{store::type_in(source, std::string(rows.bytes(1))),
-                                               static_cast<std::uint64_t>(rows.integer(2)), shard});
-    }
-    return found;
-  });
-}
 
 }  // namespace
 
 void Catalog::merge(const Catalog& other, CatalogTally& tally) {
+  merge(other, tally, [](const std::string& damage) { throw Error(damage); });
+}
+
+void Catalog::merge(const Catalog& other, CatalogTally& tally,
+                    const std::function<void(const std::string&)>& report) {
   State& source = *other.state_;
   if (!source.database) return;
   state_->control.begin_progress("items");
-  MergeBatches batches(*this, source, tally);
-  // These are read first and stored last, so they never speak of designs that have not come across.
-  auto classifications = classifications_in(source);
-  store::for_each_page(source, store::design_page, [&](const std::vector<store::DesignRow>& rows) {
-    for (const store::DesignRow& row : rows) {
-      batches.of(row.origin, row.automorphisms.has_value())
-          .designs.push_back({store::design_in(source, row).design});
-    }
-    batches.commit();
-  });
-  store::for_each_page(source, store::certificate_page, [&](const std::vector<store::JsonRow>& rows) {
-    for (const store::JsonRow& row : rows)
-      batches.of(row.origin).certificates.push_back(store::certificate_in(source, row));
-    batches.commit();
-  });
-  store::for_each_page(source, store::arrangement_page, [&](const std::vector<store::JsonRow>& rows) {
-    for (const store::JsonRow& row : rows)
-      batches.of(row.origin).arrangements.push_back(store::arrangement_in(source, row));
-    batches.commit();
-  });
-  for (auto& [origin, item] : classifications) batches.of(origin).classifications.push_back(std::move(item));
-  batches.commit();
+  const std::optional<std::string> damage = store::find_damage(source);
+  if (damage) report(*damage);
+  CatalogMerger merger(*this, source, tally, report);
+  merger.read_classifications();
+  const auto design = [&](const store::DesignRow& row) { merger.design(row); };
+  const auto certificate = [&](const store::JsonRow& row) { merger.certificate(row); };
+  const auto arrangement = [&](const store::JsonRow& row) { merger.arrangement(row); };
+  if (damage) {
+    store::Salvage salvage(source,
+                           [&](const std::string& what, std::uint64_t count) { merger.leave(what, count); });
+    salvage.designs(design);
+    salvage.certificates(certificate);
+    salvage.arrangements(arrangement);
+  } else {
+    const auto each_row = [&](auto page, const auto& take) {
+      store::for_each_page(source, page, [&](const auto& rows) { std::ranges::for_each(rows, take); });
+    };
+    each_row(store::design_page, design);
+    each_row(store::certificate_page, certificate);
+    each_row(store::arrangement_page, arrangement);
+  }
+  merger.finish();
 }
 
 }  // namespace trigon

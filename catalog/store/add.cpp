@@ -8,6 +8,7 @@
 
 #include <trigon/error.hpp>
 
+#include "store/packing.hpp"
 #include "store/prepared.hpp"
 #include "store/state.hpp"
 #include "support/parallel.hpp"
@@ -90,8 +91,11 @@ class Inserter {
             type, item.path_order, item.adms, item.digest)) {
       ++tally_.known;
     } else {
-      tally_.arrangements += database_.run("INSERT INTO arrangements VALUES (NULL, ?, ?, ?, ?, ?, ?)", type,
-                                           origin_id(), item.path_order, item.adms, item.digest, item.json);
+      const auto run = [&](const auto& grooming) {
+        return database_.run("INSERT INTO arrangements VALUES (NULL, ?, ?, ?, ?, ?, ?)", type, origin_id(),
+                             item.path_order, item.adms, item.digest, grooming);
+      };
+      tally_.arrangements += is_packed(item.grooming) ? run(Blob{item.grooming}) : run(item.grooming);
     }
   }
 

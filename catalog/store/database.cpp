@@ -1,6 +1,7 @@
 #include "store/database.hpp"
 
 #include <algorithm>
+#include <cerrno>
 #include <new>
 #include <system_error>
 #include <thread>
@@ -10,6 +11,8 @@
 #include <sqlite3.h>
 
 #include <trigon/error.hpp>
+
+#include "store/lock_file.hpp"
 
 namespace trigon::store {
 namespace {
@@ -75,10 +78,19 @@ void Query::bind(const std::optional<std::string>& text) {
 
 Database::Database(std::filesystem::path path, bool create, const Control& control)
     : path_(std::move(path)), control_(control) {
+  connect(create, nullptr);
+  if (disk_has_locks()) return;
+  sqlite3_close(connection_);
+  lock_file_ = std::make_unique<LockFile>(path_);
+  connect(create, "unix-none");
+}
+
+void Database::connect(bool create, const char* file_system) {
   // A reader too asks for write access, to roll back what a killed writer left. The absolute path keeps
   // SQLite from reading a name such as ":memory:" its own way.
   const int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX | (create ? SQLITE_OPEN_CREATE : 0);
-  if (sqlite3_open_v2(std::filesystem::absolute(path_).c_str(), &connection_, flags, nullptr) != SQLITE_OK) {
+  if (sqlite3_open_v2(std::filesystem::absolute(path_).c_str(), &connection_, flags, file_system) !=
+      SQLITE_OK) {
     const int cause = sqlite3_system_errno(connection_);
     sqlite3_close(connection_);
     throw Error(fmt::format("cannot open the catalog {}: {}", path_.string(),
@@ -94,6 +106,38 @@ Database::Database(std::filesystem::path path, bool create, const Control& contr
       connection_,
       [](void* self, int attempts) { return static_cast<Database*>(self)->wait_for_lock(attempts) ? 1 : 0; },
       this);
+}
+
+bool Database::disk_has_locks() const {
+  sqlite3_file* file = nullptr;
+  if (sqlite3_file_control(connection_, "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file)) !=
+      SQLITE_OK)
+    return true;
+  // SQLite takes ENOLCK for a lock that is busy, so only errno tells the two apart.
+  errno = 0;
+  if (file->pMethods->xLock(file, SQLITE_LOCK_SHARED) != SQLITE_OK)
+    return errno != ENOLCK && errno != ENOSYS && errno != EOPNOTSUPP && errno != EINVAL;
+  file->pMethods->xUnlock(file, SQLITE_LOCK_NONE);
+  return true;
+}
+
+void Database::lock() {
+  for (int attempts = 0; lock_file_ && !lock_file_->try_lock(); ++attempts) {
+    if (wait_for_lock(attempts)) continue;
+    control_.throw_if_stopped();
+    throw Error(fmt::format("the catalog {} is locked by another program; if none is using it, delete {}",
+                            path_.string(), lock_file_->path().string()));
+  }
+}
+
+void Database::unlock() noexcept {
+  if (lock_file_) lock_file_->unlock();
+}
+
+void Database::tolerate_damage() {
+  // This is SQLite's switch for reading such a file. It has no effect in defensive mode.
+  sqlite3_db_config(connection_, SQLITE_DBCONFIG_DEFENSIVE, 0, nullptr);
+  run_script("PRAGMA query_only = ON; PRAGMA writable_schema = ON");
 }
 
 Database::~Database() {

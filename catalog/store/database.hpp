@@ -18,6 +18,7 @@ struct sqlite3_stmt;
 namespace trigon::store {
 
 class Database;
+class LockFile;
 
 /// The Error for what the file holds, as opposed to a failure to reach it.
 class Damage : public Error {
@@ -76,6 +77,13 @@ class Database {
   Database& operator=(const Database&) = delete;
   ~Database();
 
+  /// Statements run only between these two. They do nothing but on a disk without locks, since elsewhere
+  /// SQLite locks the file itself.
+  void lock();
+  void unlock() noexcept;
+  /// From now on, reads what it can of a file that is shorter than its header says, and writes nothing.
+  void tolerate_damage();
+
   /// `sql` is a string literal, which is compiled once. Values are always bound, never spliced in.
   template <typename... Values>
   Query query(const char* sql, const Values&... values) {
@@ -108,6 +116,8 @@ class Database {
  private:
   friend class Transaction;
 
+  void connect(bool create, const char* file_system);
+  [[nodiscard]] bool disk_has_locks() const;
   sqlite3_stmt* compiled(const char* sql);
   [[nodiscard]] std::int64_t changes() const;
   bool wait_for_lock(int attempts);
@@ -115,6 +125,7 @@ class Database {
   std::filesystem::path path_;
   const Control& control_;
   sqlite3* connection_ = nullptr;
+  std::unique_ptr<LockFile> lock_file_;
   std::map<const char*, sqlite3_stmt*> statements_;
   std::chrono::steady_clock::time_point waiting_since_;
 };

@@ -11,6 +11,10 @@ constexpr std::size_t bytes_for_point(int points) {
   return points <= 256 ? 1 : 2;
 }
 
+constexpr std::string_view wavelengths_heading = "packed wavelengths 1\n";
+constexpr int wavelength_end = 0x8000;
+static_assert(max_points < wavelength_end);
+
 }  // namespace
 
 std::string pack(const Design& design) {
@@ -52,6 +56,43 @@ std::optional<Design> unpack(const GroupType& type, std::string_view bytes) {
     }
   }
   return used == bytes.size() ? std::optional(std::move(design)) : std::nullopt;
+}
+
+std::string pack(const Wavelengths& wavelengths) {
+  std::string bytes(wavelengths_heading);
+  bytes.resize(bytes.size() + 4 * wavelengths.requests().size());
+  char* next = bytes.data() + wavelengths_heading.size();
+  for (std::size_t index = 0; index < wavelengths.size(); ++index) {
+    for (const Request& request : wavelengths[index]) {
+      const int end = &request == &wavelengths[index].back() ? wavelength_end : 0;
+      for (const int number : {int{request.left}, request.right | end}) {
+        *next++ = static_cast<char>(number & 0xff);
+        *next++ = static_cast<char>(number >> 8);
+      }
+    }
+  }
+  return bytes;
+}
+
+bool is_packed(std::string_view bytes) {
+  return bytes.starts_with(wavelengths_heading);
+}
+
+std::optional<Wavelengths> unpack_wavelengths(std::string_view bytes) {
+  if (!is_packed(bytes)) return std::nullopt;
+  bytes.remove_prefix(wavelengths_heading.size());
+  const auto number = [&](std::size_t at) {
+    return static_cast<unsigned char>(bytes[at]) | static_cast<unsigned char>(bytes[at + 1]) << 8;
+  };
+  std::vector<Request> requests(bytes.size() / 4);
+  std::vector<std::uint32_t> ends;
+  for (std::size_t i = 0; i < requests.size(); ++i) {
+    const int right = number(4 * i + 2);
+    requests[i] = {static_cast<Node>(number(4 * i)), static_cast<Node>(right & ~wavelength_end)};
+    if ((right & wavelength_end) != 0) ends.push_back(static_cast<std::uint32_t>(i + 1));
+  }
+  if (ends.empty() || 4 * std::size_t{ends.back()} != bytes.size()) return std::nullopt;
+  return Wavelengths(std::move(requests), std::move(ends));
 }
 
 Design on_runs(Design design, const GroupType& type) {

@@ -41,6 +41,17 @@ std::string digest_of(const Grooming& grooming) {
   return fmt::format("{:016x}{:016x}", sum.high64, sum.low64);
 }
 
+/// JSON, which every version and any SQLite client reads, wherever it is sure to fit in one value.
+std::string stored_form(const Grooming& grooming) {
+  constexpr std::size_t most_bytes = 999'000'000;
+  const Wavelengths& wavelengths = grooming.wavelengths;
+  // At most "[12345,12345]," for a request, and "[]," for a wavelength.
+  if (14 * wavelengths.requests().size() + 3 * wavelengths.size() > most_bytes) return pack(wavelengths);
+  std::ostringstream json;
+  write_grooming(json, Format::json, grooming);
+  return std::move(json).str();
+}
+
 }  // namespace
 
 PreparedDesign prepare(CatalogDesign item) {
@@ -84,14 +95,15 @@ PreparedArrangement prepare(Grooming grooming) {
                             describe(found).front()));
   }
   grooming.problem.requests.reset();
-  // The claims that the verifier does not check are made afresh.
-  grooming.adms = found.adms;
+  make_claims(grooming, found.adms);
+  return {TypeName(*grooming.type), grooming.type->to_string(), found.adms, digest_of(grooming),
+          stored_form(grooming)};
+}
+
+void make_claims(Grooming& grooming, std::int64_t adms) {
+  grooming.adms = adms;
   grooming.lower_bound = lower_bounds(grooming.problem).adms;
   grooming.optimal = grooming.adms == grooming.lower_bound;
-  std::ostringstream json;
-  write_grooming(json, Format::json, grooming);
-  return {TypeName(*grooming.type), grooming.type->to_string(), found.adms, digest_of(grooming),
-          std::move(json).str()};
 }
 
 void canonise(PreparedDesign& prepared, const Control& control) {

@@ -38,13 +38,17 @@ struct PreparedArrangement {
   std::string path_order;
   std::int64_t adms = 0;
   std::string digest;
-  std::string json;
+  /// JSON, or packed wavelengths where that would be too long.
+  std::string grooming;
 };
 
 // Each throws Error for an invalid item.
 PreparedDesign prepare(CatalogDesign item);
 PreparedCertificate prepare(Verdict verdict, const Control& control);
 PreparedArrangement prepare(Grooming grooming);
+
+/// Replaces the claims of a grooming that has `adms` ADMs by those that can be proved.
+void make_claims(Grooming& grooming, std::int64_t adms);
 
 /// Fills in the key and the order of the automorphism group. `control` stops only the large designs.
 void canonise(PreparedDesign& prepared, const Control& control);

@@ -1,5 +1,6 @@
 // Reads rows, and trusts none of them.
 
+#include <numeric>
 #include <utility>
 
 #include <fmt/core.h>
@@ -11,6 +12,7 @@
 #include <trigon/verify_grooming.hpp>
 
 #include "store/packing.hpp"
+#include "store/prepared.hpp"
 #include "store/state.hpp"
 
 namespace trigon::store {
@@ -49,6 +51,19 @@ std::optional<Content> content_of(const std::string& json) {
   } catch (const Error&) {
     return std::nullopt;
   }
+}
+
+std::optional<GroomingRecord> packed_arrangement(const GroupType& type, std::string_view bytes) {
+  std::optional<Wavelengths> wavelengths = unpack_wavelengths(bytes);
+  if (!wavelengths || type.points() < 2) return std::nullopt;
+  GroomingRecord record;
+  Grooming& grooming = record.grooming;
+  grooming.problem.nodes = type.points();
+  grooming.wavelengths = std::move(*wavelengths);
+  grooming.type = type;
+  const std::vector<std::int64_t> adms = adms_by_node(grooming);
+  make_claims(grooming, std::accumulate(adms.begin(), adms.end(), std::int64_t{0}));
+  return record;
 }
 
 }  // namespace
@@ -117,8 +132,9 @@ CatalogDesign design_in(const Catalog::State& state, const DesignRow& row) {
 
 Verdict certificate_in(const Catalog::State& state, const JsonRow& row) {
   std::optional<Verdict> verdict = content_of<Verdict>(row.json);
-  if (!verdict || verdict->type != type_in(state, row.type) || !verdict->constraints.empty() ||
-      verify(*verdict, state.control).validity != Validity::valid) {
+  // A certificate names its type, and so outlives the loss of that row.
+  if (!verdict || (!row.type.empty() && verdict->type != type_in(state, row.type)) ||
+      !verdict->constraints.empty() || verify(*verdict, state.control).validity != Validity::valid) {
     state.control.throw_if_stopped();
     state.database->fail_as_damaged(fmt::format("the certificate for type {} does not hold", row.type));
   }
@@ -132,7 +148,8 @@ Grooming arrangement_in(const Catalog::State& state, const JsonRow& row) {
     state.database->fail_as_damaged(
         fmt::format("arrangement {} is not a valid grooming of type {}: {}", row.id, row.type, cause));
   };
-  std::optional<GroomingRecord> record = content_of<GroomingRecord>(row.json);
+  std::optional<GroomingRecord> record =
+      is_packed(row.json) ? packed_arrangement(type, row.json) : content_of<GroomingRecord>(row.json);
   require(record.has_value(), "it cannot be read");
   Grooming& grooming = record->grooming;
   require(grooming.type == type, "it names another type");

@@ -1,5 +1,7 @@
 #include "store/schema.hpp"
 
+#include <mutex>
+
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
@@ -87,9 +89,16 @@ void require_ours(const Database& database, std::int64_t application, std::int64
     database.fail_as_damaged(fmt::format("it has the unknown format version {}", format));
 }
 
+constexpr int header_size = 100;
+
+std::int64_t big_endian(std::string_view bytes) {
+  std::int64_t value = 0;
+  for (const char byte : bytes) value = value * 256 + static_cast<unsigned char>(byte);
+  return value;
+}
+
 /// Reads the header before SQLite does, which might recover or checkpoint a file that is not ours.
 void inspect_header(const Database& database) {
-  constexpr int header_size = 100;
   const std::string header = database.header(header_size);
   if (header.empty()) return;
   if (!header.starts_with(std::string_view("SQLite format 3\0", 16))) {
@@ -97,12 +106,7 @@ void inspect_header(const Database& database) {
                             database.path().string()));
   }
   if (header.size() < header_size) database.fail_as_damaged("it is cut short");
-  const auto number_at = [&](int offset) {
-    std::int64_t value = 0;
-    for (const char byte : header.substr(offset, 4)) value = value * 256 + static_cast<unsigned char>(byte);
-    return value;
-  };
-  require_ours(database, number_at(68), number_at(60));
+  require_ours(database, big_endian(header.substr(68, 4)), big_endian(header.substr(60, 4)));
 }
 
 bool is_blank(Database& database) {
@@ -135,6 +139,33 @@ bool prepare_path(const std::filesystem::path& path, bool writing) {
   return false;
 }
 
+/// False if there is only reading to do and nothing to read.
+bool make_ready(Database& database, bool writing) {
+  // The rollback journal, unlike a write-ahead log, works on a cluster's shared disk, and lets readers create
+  // no file.
+  database.run_script(writing ? "PRAGMA synchronous = EXTRA; PRAGMA cache_size = -65536"
+                              : "PRAGMA query_only = ON");
+  if (is_blank(database)) {
+    if (!writing) return false;
+    create_tables(database);
+  }
+  require_ours(database, database.integer("PRAGMA application_id").value_or(0),
+               database.integer("PRAGMA user_version").value_or(0));
+  require_whole(database);
+  const std::optional<std::int64_t> keys =
+      database.integer("SELECT value FROM meta WHERE name = 'canonical_version'");
+  if (!keys) database.fail_as_damaged("it does not give the version of its keys");
+  if (*keys != canonical_version) {
+    throw Error(fmt::format(
+        "the catalog {} has keys of version {}, and this program makes version {}; it needs a newer trigon",
+        database.path().string(), *keys, canonical_version));
+  }
+  // Damage shows when a page is read. A file that takes only a moment to read is looked over first.
+  const std::uintmax_t most_bytes = std::uintmax_t{writing ? 64U : 2U} << 20;
+  if (std::filesystem::file_size(database.path()) <= most_bytes) require_sound(database, false);
+  return true;
+}
+
 }  // namespace
 
 std::unique_ptr<Database> open_database(const std::filesystem::path& path, Catalog::Access access,
@@ -142,29 +173,39 @@ std::unique_ptr<Database> open_database(const std::filesystem::path& path, Catal
   const bool writing = access == Catalog::Access::write;
   if (!prepare_path(path, writing) && !writing) return nullptr;
   auto database = std::make_unique<Database>(path, writing, control);
+  std::unique_lock lock(*database);
   inspect_header(*database);
-  // The rollback journal, unlike a write-ahead log, works on a cluster's shared disk, and lets readers create
-  // no file.
-  database->run_script(writing ? "PRAGMA synchronous = EXTRA; PRAGMA cache_size = -65536"
-                               : "PRAGMA query_only = ON");
-  if (is_blank(*database)) {
-    if (!writing) return nullptr;
-    create_tables(*database);
+  bool has_tables = false;
+  if (access == Catalog::Access::salvage) {
+    // Keys are not copied from such a catalog, so their version does not matter.
+    database->tolerate_damage();
+    has_tables = !is_blank(*database);
+  } else {
+    try {
+      has_tables = make_ready(*database, writing);
+    } catch (const Damage& damage) {
+      database->fail_as_damaged(damage.cause +
+                                "; it is left as it is, and \"trigon catalog merge\" can copy "
+                                "what is intact into a new catalog");
+    }
   }
-  require_ours(*database, database->integer("PRAGMA application_id").value_or(0),
-               database->integer("PRAGMA user_version").value_or(0));
-  const std::optional<std::int64_t> keys =
-      database->integer("SELECT value FROM meta WHERE name = 'canonical_version'");
-  if (!keys) database->fail_as_damaged("it does not give the version of its keys");
-  if (*keys != canonical_version) {
-    throw Error(fmt::format(
-        "the catalog {} has keys of version {}, and this program makes version {}; it needs a newer trigon",
-        path.string(), *keys, canonical_version));
-  }
-  // Damage shows when a page is read. A file that takes only a moment to read is looked over first.
-  const std::uintmax_t most_bytes = std::uintmax_t{writing ? 64U : 2U} << 20;
-  if (std::filesystem::file_size(path) <= most_bytes) require_sound(*database, false);
+  lock.unlock();
+  if (!has_tables) return nullptr;
   return database;
+}
+
+void require_whole(Database& database) {
+  // An unfinished query holds the read lock, so that no writer changes the length meanwhile.
+  Query reading = database.query("SELECT 1 FROM sqlite_schema");
+  reading.next();
+  const std::string header = database.header(header_size);
+  if (header.size() < header_size) database.fail_as_damaged("it is cut short");
+  const std::int64_t page_size = big_endian(header.substr(16, 2));
+  const std::int64_t length = (page_size == 1 ? 65536 : page_size) * big_endian(header.substr(28, 4));
+  const std::int64_t missing =
+      length - static_cast<std::int64_t>(std::filesystem::file_size(database.path()));
+  if (missing > 0)
+    database.fail_as_damaged(fmt::format("it is cut short by {} of its {} bytes", missing, length));
 }
 
 void require_sound(Database& database, bool indexes) {

@@ -13,7 +13,10 @@ namespace trigon::store {
 std::unique_ptr<Database> open_database(const std::filesystem::path& path, Catalog::Access access,
                                         const Control& control);
 
-/// Throws Error unless SQLite finds its pages, and with `indexes` its indexes too, in order.
+/// Throws Damage if the file is shorter than its header says. SQLite takes a missing end of a page for zeros.
+void require_whole(Database& database);
+
+/// Throws Damage unless SQLite finds its pages, and with `indexes` its indexes too, in order.
 void require_sound(Database& database, bool indexes);
 
 }  // namespace trigon::store

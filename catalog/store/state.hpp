@@ -21,6 +21,7 @@ struct Catalog::State {
   template <typename Work>
   auto with_database(Work&& work) {
     const std::lock_guard lock(mutex);
+    const std::lock_guard file_lock(*database);
     return work(*database);
   }
 
@@ -51,6 +52,7 @@ struct JsonRow {
   /// For an arrangement, in path order.
   std::string type;
   std::int64_t origin = 0;
+  /// Or, for a large arrangement, its packed wavelengths.
   std::string json;
 };
 

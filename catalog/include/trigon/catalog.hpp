@@ -67,6 +67,8 @@ struct CatalogTally {
   std::uint64_t known = 0;
   /// Certificates of exhaustion that the verifier could not repeat within its budget. They are not stored.
   std::uint64_t unproved = 0;
+  /// Items of a merged catalog that did not verify or could not be read. Damage may hide more.
+  std::uint64_t left = 0;
 };
 
 /// What the catalog holds of one type.
@@ -97,7 +99,9 @@ class Catalog {
     /// Creates nothing. A file that does not exist is an empty catalog.
     read,
     /// Creates the file and its folder if need be.
-    write
+    write,
+    /// As `read`, but a damaged file opens too, as the source of a merge().
+    salvage
   };
 
   /// $TRIGON_CATALOG, or else trigon/catalog.sqlite in the XDG data folder. Throws Error if there is neither.
@@ -113,8 +117,12 @@ class Catalog {
   /// Stores what is new. Throws Error, storing nothing, if an item is invalid. `tally` grows at each commit,
   /// so it is true after an exception too. Small designs are stored even after the control has stopped.
   void add(CatalogBatch batch, CatalogTally& tally);
-  /// Adds all that `other` holds.
+  /// Adds all that `other` holds. Throws Error at the first damage to it.
   void merge(const Catalog& other, CatalogTally& tally);
+  /// Adds each item of `other` that can be read and still verifies, and tells `report` of the damage and of
+  /// what it leaves.
+  void merge(const Catalog& other, CatalogTally& tally,
+             const std::function<void(const std::string&)>& report);
 
   /// The first design stored. Its groups are runs in the order of `type`, and its blocks are sorted.
   [[nodiscard]] std::optional<CatalogDesign> design(const GroupType& type) const;

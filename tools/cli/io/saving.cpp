@@ -16,8 +16,9 @@ Catalog open_catalog(const Invocation& invocation, Catalog::Access access) {
   return {catalog_path(invocation), access, &invocation.control()};
 }
 
-Catalog open_existing_catalog(const Invocation& invocation, const std::filesystem::path& path) {
-  Catalog catalog(path, Catalog::Access::read, &invocation.control());
+Catalog open_existing_catalog(const Invocation& invocation, const std::filesystem::path& path,
+                              Catalog::Access access) {
+  Catalog catalog(path, access, &invocation.control());
   if (!std::filesystem::exists(path)) throw Error(fmt::format("there is no catalog at {}", path.string()));
   return catalog;
 }
@@ -34,6 +35,8 @@ std::string describe(const CatalogTally& tally) {
     text += fmt::format("; {} {} there already", tally.known, tally.known == 1 ? "was" : "were");
   if (tally.unproved > 0)
     text += fmt::format("; left out {} that the verifier could not check", tally.unproved);
+  if (tally.left > 0)
+    text += fmt::format("; left at least {} that did not verify or could not be read", tally.left);
   return text + '.';
 }
 

@@ -18,7 +18,8 @@ namespace trigon::cli {
 std::filesystem::path catalog_path(const Invocation& invocation);
 Catalog open_catalog(const Invocation& invocation, Catalog::Access access);
 /// For reading. Throws Error if there is no such file.
-Catalog open_existing_catalog(const Invocation& invocation, const std::filesystem::path& path);
+Catalog open_existing_catalog(const Invocation& invocation, const std::filesystem::path& path,
+                              Catalog::Access access = Catalog::Access::read);
 
 /// As in "Saved 3 designs and 1 certificate; 2 were there already."
 std::string describe(const CatalogTally& tally);

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include "cli/command.hpp"
 #include "cli/io/saving.hpp"
 
@@ -10,7 +8,8 @@ class CatalogMergeCommand : public Command {
  public:
   [[nodiscard]] CommandInfo info() const override {
     return {
-        "catalog merge", Topic::catalog, "Add all that other catalogs hold",
+        "catalog merge", Topic::catalog,
+        "Add all that other catalogs hold, or all that is intact in a damaged one",
         "trigon catalog grow --max-points 13 --catalog other.sqlite && trigon catalog merge other.sqlite"};
   }
 
@@ -19,19 +18,29 @@ class CatalogMergeCommand : public Command {
   }
 
   ExitStatus run(Invocation& invocation) override {
+    const auto source = [&](const std::string& path) {
+      return open_existing_catalog(invocation, path, Catalog::Access::salvage);
+    };
     // A wrong path is refused before anything is changed.
-    for (const std::string& path : paths_) open_existing_catalog(invocation, path);
+    for (const std::string& path : paths_) source(path);
     Catalog catalog = open_catalog(invocation, Catalog::Access::write);
     CatalogTally tally;
+    bool whole = true;
+    const auto report = [&](const std::string& loss) {
+      whole = false;
+      invocation.warn(loss);
+    };
     try {
-      for (const std::string& path : paths_) catalog.merge(open_existing_catalog(invocation, path), tally);
+      for (const std::string& path : paths_) catalog.merge(source(path), tally, report);
     } catch (const std::runtime_error&) {
       invocation.note(describe(tally));
       throw;
     }
-    invocation.print_record(JsonLine("summary").add("complete", true).add(json_members(tally)),
-                            describe(tally));
-    return ExitStatus::done;
+    JsonLine json("summary");
+    json.add("complete", whole).add(json_members(tally));
+    if (!whole) json.add("left", tally.left);
+    invocation.print_record(json, describe(tally));
+    return whole ? ExitStatus::done : ExitStatus::no;
   }
 
  private:
