@@ -29,7 +29,8 @@ if [[ ${1:-} == --submit ]]; then
   shift
   options=()
   while [[ ${1:-} == -* ]]; do options+=("$1") && shift; done
-  (($# >= 3)) && [[ $1 =~ ^[1-9][0-9]*$ ]] || usage
+  (($# >= 3)) || usage
+  [[ $1 =~ ^[1-9][0-9]*$ ]] || usage
   size=$(scontrol show config | awk '$1 == "MaxArraySize" { print $3 }')
   ((size > 0)) || { echo "this cluster has no job arrays" >&2 && exit 2; }
   for ((first = 0; first < $1; first += size)); do
@@ -42,7 +43,8 @@ fi
 first=0
 if [[ ${1:-} =~ ^--first=([0-9]+)$ ]]; then first=${BASH_REMATCH[1]} && shift; fi
 task=${SHARD:-${SLURM_ARRAY_TASK_ID:-}}
-(($# >= 3)) && [[ $task =~ ^[0-9]+$ ]] || usage
+(($# >= 3)) || usage
+[[ $task =~ ^[0-9]+$ ]] || usage
 shard=$((10#$first + 10#$task))
 shards=$1 name=$2/$shard
 mkdir -p "$2"
