@@ -11,20 +11,26 @@ namespace trigon::finding {
 /// groups down.
 class AdmissibleTypes {
  public:
-  AdmissibleTypes(int fewest_points, int most_points)
-      : points_(fewest_points - 1), max_points_(most_points) {}
+  AdmissibleTypes(int fewest_points, int most_points, int block_size = 3, int index = 1);
 
   std::optional<GroupType> next();
 
  private:
-  /// Moves to the next partition into parts of the parity of their sum. False after the last.
+  /// Moves to the next list of parts that are congruent to the number of points, and that leaves no room
+  /// for another. False after the last.
   bool advance();
-  /// Appends the first partition of `rest` into such parts of at most `largest`.
-  void fill(int rest, int largest);
+  /// Appends such parts of at most `largest`, each as large as fits in what is left.
+  void fill(int largest);
 
   int points_;
   int max_points_;
+  int block_size_;
+  int index_;
+  /// Every point has a multiple of so many partners.
+  int modulus_;
   std::vector<int> sizes_;
+  /// The points that are in no part.
+  int rest_ = 0;
 };
 
 }  // namespace trigon::finding

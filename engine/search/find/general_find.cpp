@@ -9,6 +9,7 @@
 
 #include "cover/backtrack.hpp"
 #include "cover/bounded/bounded_tree.hpp"
+#include "search/find/general/settle.hpp"
 #include "search/general/translation.hpp"
 #include "search/general/tuned.hpp"
 
@@ -107,6 +108,25 @@ GeneralFindResult find_general(const GeneralFindParameters& parameters, const Ge
     return result;
   }
   return result;
+}
+
+GeneralSettlement settle_general(const GeneralFindParameters& parameters, const Control& control) {
+  GeneralFindParameters one = parameters;
+  one.count = 1;
+  std::optional<GeneralDesign> found;
+  const auto keep = [&](GeneralDesign&& design) {
+    found = std::move(design);
+    return true;
+  };
+  GeneralVerdict verdict = find_general(one, keep, control).verdict;
+  return {std::move(verdict), std::move(found)};
+}
+
+GeneralSettlement finding::settle_within_budget(const Question& question, std::uint64_t seed,
+                                                const Control& control) {
+  GeneralSettlement settled = settle_general({.question = question, .seed = seed}, control);
+  if (settled.verdict.status == Status::unknown) control.throw_if_stopped();
+  return settled;
 }
 
 }  // namespace trigon
