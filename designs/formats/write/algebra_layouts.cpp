@@ -64,7 +64,8 @@ void write_xml(Printer& out, const Page& page) {
     write_names(out, page, xml_text, "</label><label>");
     out << "</label></point_labels>\n";
   }
-  out << "<info><note>type " << design.type().to_string() << "</note></info>\n</block_design>\n";
+  // Sage's reader drops a design that has an <info> element inside it.
+  out << "<!-- type " << design.type().to_string() << " -->\n</block_design>\n";
 }
 
 }  // namespace trigon::writing

@@ -54,7 +54,9 @@ void write_sparse6(Printer& out, const Page& page) {
 void write_dreadnaut(Printer& out, const Page& page) {
   const Design& design = page.design;
   const std::size_t vertices = design.points() + design.blocks.size();
-  out << "! type " << design.type().to_string() << "\nAs $=0 n=" << vertices << " g\n";
+  // Traces, since refinement splits nothing in a design, and nauty's own search then takes hundreds of times
+  // as long.
+  out << "! type " << design.type().to_string() << "\nAt $=0 n=" << vertices << " g\n";
   if (!design.blocks.empty()) out << design.points() << ": ";
   out.lists(design.blocks, {"", ' ', ""}, ";\n");
   out << ".\nf=[0:" << design.points() - 1;
