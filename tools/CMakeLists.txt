@@ -5,7 +5,7 @@ add_executable(trigon_cli ${sources})
 set_target_properties(trigon_cli PROPERTIES OUTPUT_NAME trigon RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(trigon_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(trigon_cli PRIVATE trigon::trigon
-  CLI11::CLI11 fmt::fmt Threads::Threads)
+  CLI11::CLI11 fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
 trigon_configure(trigon_cli)
 trigon_keep_out_of_unity(${sources})
 
