@@ -1,16 +1,19 @@
 #include <trigon/control.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 #include <trigon/error.hpp>
 
 namespace trigon {
 
 void Control::set_timeout(Seconds timeout) {
+  if (std::isnan(timeout.count())) throw Error("the time limit is not a number");
   // Beyond some 290 years the clock's count of nanoseconds would overflow.
   const Seconds century = std::chrono::years{100};
-  deadline_ = std::chrono::steady_clock::now() +
-              std::chrono::duration_cast<std::chrono::steady_clock::duration>(std::min(timeout, century));
+  deadline_ =
+      std::chrono::steady_clock::now() + std::chrono::duration_cast<std::chrono::steady_clock::duration>(
+                                             std::clamp(timeout, Seconds{0}, century));
 }
 
 bool Control::has_timeout() const {

@@ -8,6 +8,8 @@
 
 #include <trigon/error.hpp>
 
+#include "model/arguments.hpp"
+
 namespace trigon {
 namespace {
 
@@ -92,6 +94,8 @@ Design relabel(const Design& design, std::span<const Point> permutation) {
     throw Error(fmt::format("a permutation of {} points cannot relabel a design on {}", permutation.size(),
                             design.points()));
   }
+  arguments::require_permutation(permutation);
+  arguments::require_in_range(design);
   auto lists = design.groups.lists();
   for (auto& list : lists) {
     for (Point& point : list) point = permutation[point];
@@ -126,6 +130,7 @@ Permutation map_onto_runs(const Groups& groups, const GroupType& type) {
 }
 
 Permutation inverse(std::span<const Point> permutation) {
+  arguments::require_permutation(permutation);
   Permutation result(permutation.size());
   for (std::size_t i = 0; i < permutation.size(); ++i) result[permutation[i]] = static_cast<Point>(i);
   return result;

@@ -83,6 +83,8 @@ class CycleParser {
 }  // namespace
 
 Permutation parse_cycles(std::string_view text, int points) {
+  if (points < 1 || points > max_points)
+    throw Error(fmt::format("a permutation has from 1 to {} points, not {}", max_points, points));
   return CycleParser(text, points).parse();
 }
 

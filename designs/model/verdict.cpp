@@ -63,12 +63,12 @@ std::string explain_certificate(const GroupType& type, const Certificate& certif
 
 std::string_view to_string(Status status) {
   constexpr std::array<std::string_view, 3> names = {"exists", "none", "unknown"};
-  return names[static_cast<std::size_t>(status)];
+  return names.at(static_cast<std::size_t>(status));
 }
 
 std::string_view to_string(Rule rule) {
   constexpr std::array<std::string_view, 4> names = {"parity", "divisibility", "weights", "exhaustion"};
-  return names[static_cast<std::size_t>(rule)];
+  return names.at(static_cast<std::size_t>(rule));
 }
 
 std::string explain(const Verdict& verdict) {

@@ -105,6 +105,10 @@ std::vector<std::string> describe(const DesignFaults& faults, std::span<const st
 }
 
 void require_valid(const Design& design, const Constraints& constraints) {
+  for (const Permutation& map : constraints.automorphisms) {
+    if (std::ssize(map) != design.points())
+      throw Error(fmt::format("an automorphism must be a permutation of the {} points", design.points()));
+  }
   const DesignFaults faults = verify(design);
   if (faults.valid() && (constraints.empty() || meets(design, constraints))) return;
   throw InternalError(fmt::format("a design of type {} failed verification: {}", design.type().to_string(),

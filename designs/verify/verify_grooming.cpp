@@ -8,6 +8,7 @@
 
 #include <trigon/error.hpp>
 
+#include "model/arguments.hpp"
 #include "model/grooming/node_name.hpp"
 
 namespace trigon {
@@ -181,6 +182,7 @@ void describe_grooming_faults(std::vector<std::string>& lines, const Faults<Item
 
 std::vector<std::int64_t> adms_by_node(const Grooming& grooming) {
   const int nodes = grooming.problem.nodes;
+  arguments::require_node_count(nodes);
   std::vector<std::int64_t> adms(nodes, 0);
   std::vector<std::uint32_t> last_wavelength(nodes, 0);
   for (std::uint32_t number = 1; number <= grooming.wavelengths.size(); ++number) {

@@ -10,6 +10,7 @@
 #include <trigon/write_grooming.hpp>
 
 #include "formats/draw/canvas.hpp"
+#include "model/arguments.hpp"
 #include "model/grooming/node_name.hpp"
 
 namespace trigon {
@@ -68,6 +69,7 @@ void draw_legend(Canvas& canvas, bool path, int y) {
 }  // namespace
 
 void draw(std::ostream& out, const Grooming& grooming, std::span<const std::string> names) {
+  arguments::require_in_range(grooming);
   const GroomingProblem& problem = grooming.problem;
   if (request_count(problem) > max_drawn || std::ssize(grooming.wavelengths) > max_drawn) {
     throw Error(fmt::format("the grooming passes the limit of {} requests for a drawing", max_drawn));

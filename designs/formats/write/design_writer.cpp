@@ -4,9 +4,11 @@
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
+#include <trigon/verify.hpp>
 #include <trigon/write.hpp>
 
 #include "formats/write/layouts.hpp"
+#include "model/arguments.hpp"
 
 namespace trigon {
 namespace {
@@ -44,17 +46,24 @@ constexpr std::array<Layout, 14> layouts = {{
 }};
 
 const Layout& layout_of(Format format) {
-  return layouts[static_cast<std::size_t>(format)];
+  const auto index = static_cast<std::size_t>(format);
+  if (index >= layouts.size()) throw Error(fmt::format("there is no format {}", index));
+  return layouts[index];
 }
 
 void require_fit(Format format, const Design& design, const DesignNotes& notes) {
   const GroupType& type = design.type();
+  arguments::require_in_range(design);
   if (!notes.point_names.empty() && std::ssize(notes.point_names) != design.points()) {
     throw Error(fmt::format("there are {} names for {} points", notes.point_names.size(), design.points()));
   }
   if (format == Format::latin && (type.group_count() != 3 || type.size_classes().size() != 1)) {
     throw Error(
         fmt::format("only a design of type n^3 is a Latin square, and this has type {}", type.to_string()));
+  }
+  if (format == Format::latin) {
+    if (const DesignFaults faults = verify(design); !faults.valid())
+      throw Error("the blocks are not a Latin square: " + describe(faults).front());
   }
   if ((format == Format::gap || format == Format::xml) && design.blocks.empty()) {
     throw Error(fmt::format("the design of type {} has no blocks, which the {} format does not allow",
@@ -74,7 +83,7 @@ std::span<const std::string_view> format_names() {
 }
 
 DesignWriter::DesignWriter(Format format, std::ostream& out) : format_(format), out_(out) {
-  if (format == Format::dimacs || format == Format::dlx) {
+  if (layout_of(format).write == nullptr && format != Format::none) {
     throw Error(fmt::format(
         "designs cannot be written as {0}; `trigon convert TYPE --format {0}` writes the search problem",
         layout_of(format).name));

@@ -14,6 +14,7 @@
 
 #include "formats/write/printer.hpp"
 #include "formats/write/quoting.hpp"
+#include "model/arguments.hpp"
 #include "model/grooming/node_name.hpp"
 
 namespace trigon {
@@ -120,12 +121,20 @@ void write_grooming_csv(Printer& printer, const Grooming& grooming, const Groomi
 void require_grooming_format(Format format) {
   if (format == Format::text || format == Format::json || format == Format::csv || format == Format::none)
     return;
-  throw Error(fmt::format("groomings cannot be written as {}; use text, json, csv or none",
-                          format_names()[static_cast<std::size_t>(format)]));
+  const auto index = static_cast<std::size_t>(format);
+  if (index >= format_names().size()) throw Error(fmt::format("there is no format {}", index));
+  throw Error(
+      fmt::format("groomings cannot be written as {}; use text, json, csv or none", format_names()[index]));
 }
 
 void write_grooming(std::ostream& out, Format format, const Grooming& grooming, const GroomingNotes& notes) {
   require_grooming_format(format);
+  if (format == Format::none) return;
+  arguments::require_in_range(grooming);
+  if (!notes.node_names.empty() && std::ssize(notes.node_names) != grooming.problem.nodes) {
+    throw Error(
+        fmt::format("there are {} names for {} nodes", notes.node_names.size(), grooming.problem.nodes));
+  }
   Printer printer(out);
   if (format == Format::text) write_grooming_text(printer, grooming, notes);
   if (format == Format::json) write_grooming_json(printer, grooming, notes);

@@ -22,8 +22,9 @@ class Control {
 
   Control() = default;
   /// The control for a part of a job. It stops when `parent` does, can be stopped alone, starts with the
-  /// parent's thread count, and keeps its progress to itself.
-  explicit Control(const Control* parent) : parent_(parent), threads_(parent->threads_) {}
+  /// parent's thread count, and keeps its progress to itself. `parent` may be null.
+  explicit Control(const Control* parent)
+      : parent_(parent), threads_(parent != nullptr ? parent->threads_ : 0) {}
 
   /// 0, the default, is every core.
   void set_threads(int threads) { threads_ = threads; }

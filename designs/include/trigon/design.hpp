@@ -33,6 +33,7 @@ class Groups {
 
   [[nodiscard]] int points() const { return static_cast<int>(group_of_.size()); }
   [[nodiscard]] const GroupType& type() const { return type_; }
+  /// Like an index into a vector, `point` must be in range, here and below.
   [[nodiscard]] int group_of(int point) const { return group_of_[point]; }
   [[nodiscard]] int size_of_group_at(int point) const { return type_.sizes()[group_of_[point]]; }
   /// The points of each group, in increasing order.
@@ -59,14 +60,15 @@ struct Design {
 /// Puts the points of each block, and then the blocks, in increasing order.
 void sort_blocks(std::vector<Block>& blocks);
 
-/// The image of a design under a permutation of its points, with sorted blocks.
+/// The image of a design under a permutation of its points, with sorted blocks. Throws Error if
+/// `permutation` is not one, or if a block has a point out of range.
 Design relabel(const Design& design, std::span<const Point> permutation);
 
 /// A permutation that takes `groups` onto the runs of `type`, keeping the order of groups of one size and of
 /// the points in each. Throws Error unless the two have the same sizes.
 Permutation map_onto_runs(const Groups& groups, const GroupType& type);
 
-/// The permutation that undoes `permutation`.
+/// The permutation that undoes `permutation`. Throws Error if that is not a permutation.
 Permutation inverse(std::span<const Point> permutation);
 
 }  // namespace trigon

@@ -33,12 +33,13 @@ constexpr std::string_view to_string(Topology topology) {
 class Wavelengths {
  public:
   Wavelengths() = default;
-  /// Wavelength i holds the requests from ends[i - 1] up to ends[i].
-  Wavelengths(std::vector<Request> requests, std::vector<std::uint32_t> ends)
-      : requests_(std::move(requests)), ends_(std::move(ends)) {}
+  /// Wavelength i holds the requests from ends[i - 1] up to ends[i]. Throws Error if the ends fall, or if
+  /// the last is not the number of requests.
+  Wavelengths(std::vector<Request> requests, std::vector<std::uint32_t> ends);
 
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
   [[nodiscard]] bool empty() const { return ends_.empty(); }
+  /// As with a vector, `index` must be below size().
   [[nodiscard]] std::span<const Request> operator[](std::size_t index) const {
     const std::uint32_t begin = index == 0 ? 0 : ends_[index - 1];
     return {requests_.data() + begin, ends_[index] - begin};

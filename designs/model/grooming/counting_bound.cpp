@@ -3,7 +3,12 @@
 #include <algorithm>
 #include <vector>
 
+#include <fmt/core.h>
+
 #include <trigon/bounds.hpp>
+#include <trigon/error.hpp>
+
+#include "model/arguments.hpp"
 
 namespace trigon {
 namespace {
@@ -77,6 +82,11 @@ std::int64_t counting_bound(std::span<const std::int64_t> capacity, std::int64_t
 
 std::vector<std::int64_t> wavelength_capacities(Topology topology, int factor, int nodes,
                                                 std::int64_t repeats) {
+  arguments::require_node_count(nodes);
+  if (factor < 1) throw Error(fmt::format("the factor must be 1 or more, not {}", factor));
+  if (repeats < 0) throw Error(fmt::format("a pair of nodes cannot have {} requests", repeats));
+  // No wavelength holds more of one pair, and the products below stay in range.
+  repeats = std::min<std::int64_t>(repeats, factor);
   std::vector<std::int64_t> capacity(nodes + 1, 0);
   if (topology == Topology::ring) {
     for (std::int64_t p = 2; p <= nodes; ++p) {

@@ -5,7 +5,17 @@
 #include <trigon/error.hpp>
 #include <trigon/grooming.hpp>
 
+#include "model/arguments.hpp"
+
 namespace trigon {
+
+Wavelengths::Wavelengths(std::vector<Request> requests, std::vector<std::uint32_t> ends)
+    : requests_(std::move(requests)), ends_(std::move(ends)) {
+  if (!std::ranges::is_sorted(ends_)) throw Error("a wavelength ends before the one before it does");
+  if (const std::size_t last = ends_.empty() ? 0 : ends_.back(); last != requests_.size()) {
+    throw Error(fmt::format("the wavelengths end at {}, but there are {} requests", last, requests_.size()));
+  }
+}
 
 void require_well_formed(const GroomingProblem& problem) {
   if (problem.nodes < 2 || problem.nodes > max_points) {
@@ -26,6 +36,7 @@ void require_well_formed(const GroomingProblem& problem) {
 
 std::int64_t request_count(const GroomingProblem& problem) {
   if (problem.requests) return static_cast<std::int64_t>(problem.requests->size());
+  arguments::require_node_count(problem.nodes);
   return std::int64_t{problem.nodes} * (problem.nodes - 1) / 2;
 }
 

@@ -41,7 +41,7 @@ std::optional<Permutation> find_isomorphism(const Design& from, const Design& to
 
 /// A quick invariant of a 3-GDD: designs with different fingerprints are not isomorphic. Up to 500 points it
 /// nearly always separates random designs. Past that its time stays quadratic, and it separates them only if
-/// few points lie in the groups of some size.
+/// few points lie in the groups of some size. Throws Error unless `design` is a 3-GDD.
 std::uint64_t fingerprint(const Design& design);
 
 /// The order of the group of a type: the number of permutations that take groups to groups.
