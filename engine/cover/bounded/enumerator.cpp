@@ -59,7 +59,6 @@ void Enumerator::start(const Problem& problem, const Part& part, std::span<const
     if (focus.empty() || std::ranges::any_of(problem.option(option), is_wanted))
       frames_[0].options.push_back(option);
   }
-  fill(frames_[0]);
 }
 
 /// Makes the columns of a frame that has its options, all of which are possible.
@@ -163,6 +162,9 @@ std::uint64_t Enumerator::run(const Problem& problem, const Part& part, std::spa
   visit_ = &visit;
   control_ = &control;
   start(problem, part, focus);
+  if (CopySearch::suits(problem, part))
+    return by_copies_.run(problem, part, focus, frames_[0].options, visit, control);
+  fill(frames_[0]);
   search(0, 0);
   return found_;
 }
@@ -170,6 +172,7 @@ std::uint64_t Enumerator::run(const Problem& problem, const Part& part, std::spa
 double Enumerator::estimate(const Problem& problem, const Part& part, double enough) {
   constexpr int descents = 12;
   start(problem, part, {});
+  fill(frames_[0]);
   const Frame& frame = frames_[0];
   Random random(part.options.size());
   std::vector<Word> possible;

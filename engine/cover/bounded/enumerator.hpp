@@ -8,7 +8,7 @@
 
 #include <trigon/control.hpp>
 
-#include "cover/bounded/part.hpp"
+#include "cover/bounded/copy_search.hpp"
 
 namespace trigon::cover {
 
@@ -62,6 +62,7 @@ class Enumerator {
   std::vector<Word> wanted_;
   std::vector<Word> lacking_;
   std::deque<Frame> frames_;
+  CopySearch by_copies_;
   std::vector<std::uint32_t> taken_;
   std::uint64_t found_ = 0;
   std::uint64_t nodes_ = 0;

@@ -24,21 +24,27 @@ class Surroundings {
   /// The other points of the blocks through a pair, end to end.
   [[nodiscard]] std::span<const Point> others(int x, int y) const {
     const std::size_t pair = static_cast<std::size_t>(x) * points_ + y;
-    return {others_.data() + starts_[pair], starts_[pair + 1] - starts_[pair]};
+    return {others_.data() + pair * stride_, sizes_[pair]};
   }
+  std::uint32_t enter(std::span<const Point> block);
   std::uint64_t count_walks(int x, std::span<const std::uint64_t> weights, std::span<std::uint64_t> hashes);
+  template <std::size_t Stride>
   std::uint64_t count_quadrilaterals(int x, std::span<const std::uint64_t> weights,
                                      std::span<std::uint64_t> hashes);
 
   int points_ = 0;
   /// No pair is in two blocks.
   bool linear_ = true;
-  std::vector<std::size_t> starts_;
+  /// Each ordered pair has room for `stride_` points. Room that is not used holds `points_`.
+  std::size_t stride_ = 0;
+  std::vector<std::uint32_t> sizes_;
   std::vector<Point> others_;
   /// All 0 between uses.
   std::vector<std::uint32_t> visits_;
   std::vector<Point> star_;
   std::vector<std::uint64_t> sums_;
+  /// The weights of the points, and then 0.
+  std::vector<std::uint64_t> padded_;
 };
 
 }  // namespace trigon::labelling

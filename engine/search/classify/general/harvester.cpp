@@ -47,12 +47,15 @@ void Harvester::finish(const Task& task, cover::Enumerator& enumerator) {
 }
 
 void Harvester::judge(const Stage& stage) {
+  std::size_t fixing = 1;
   if (!stage.elements.empty()) {
-    const auto stabiliser = stabiliser_if_picked(stage, design_);
-    if (stabiliser) (*keep_)(design_, stabiliser->size() + 1);
-  } else if (std::optional<BigInt> order = umpire_.index_if_kept(stage.trail, design_, *control_)) {
-    (*keep_)(design_, *order *= stage.group.order);
+    const auto stabiliser = stabiliser_if_picked(stage, std::span(design_).subspan(stage.first));
+    if (!stabiliser) return;
+    fixing += stabiliser->size();
   }
+  std::optional<BigInt> order = umpire_.index_if_kept(stage.trail, design_, *control_);
+  if (!order) return;
+  (*keep_)(design_, stage.elements.empty() ? * order *= stage.group.order : * order *= fixing);
 }
 
 }  // namespace trigon::general

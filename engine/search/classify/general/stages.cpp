@@ -50,6 +50,18 @@ std::vector<Point> list_others(const AutomorphismGroup& group, int points, std::
   return others;
 }
 
+/// With so few pairs to go and so small a group, meeting each design several times costs less than more
+/// stars.
+bool is_nearly_done(const Node& node) {
+  constexpr int most_order = 12;
+  constexpr std::int64_t most_pairs = 60;
+  if (node.group.order == 1 || node.group.order > most_order) return false;
+  std::int64_t pairs = 0;
+  for (std::size_t item = 0; item < node.part.covered.size(); ++item)
+    pairs += node.trail.root->problem.items()[item].lower - node.part.covered[item];
+  return pairs <= most_pairs;
+}
+
 Task make_task(Stage stage, cover::Part part) {
   stage.first = part.taken.size();
   return {std::make_shared<const Stage>(std::move(stage)), std::move(part)};
@@ -58,6 +70,7 @@ Task make_task(Stage stage, cover::Part part) {
 }  // namespace
 
 Task open_node(Node node, const Control& control) {
+  if (is_nearly_done(node)) return open_rest(std::move(node));
   std::optional<Flag> flag = node.group.order == 1 ? std::nullopt : choose_flag(node);
   Stage stage{std::move(node.trail)};
   if (!flag) {

@@ -8,7 +8,7 @@
 
 namespace trigon::general {
 
-/// The stage below a node: the star of a point in a smallest orbit, or the rest of the design once no
+/// The stage below a node: the star of a point in a smallest orbit, or the rest of the design once little
 /// symmetry is left. Throws Stopped.
 Task open_node(Node node, const Control& control);
 /// The rest of the design at once, for a node whose group is small enough to list.

@@ -10,11 +10,11 @@
 
 namespace trigon::general {
 
-/// Splits the search into tasks of some milliseconds, in depth-first order. They depend on nothing but the
+/// Splits the search into tasks of a fraction of a second, in depth-first order. They depend on nothing but the
 /// search, so every thread, shard and resumed run agrees on them. It must outlive them.
 class TaskSource {
  public:
-  static constexpr double usual_nodes = 1 << 17;
+  static constexpr double usual_nodes = 1 << 18;
 
   /// `nodes` is the size at which a task is split.
   TaskSource(const Space& space, std::int64_t blocks, double nodes = usual_nodes)

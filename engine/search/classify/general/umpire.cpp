@@ -10,7 +10,7 @@ using labelling::scramble;
 
 std::optional<BigInt> Umpire::index_if_kept(const Trail& trail, std::span<const std::uint32_t> options,
                                             const Control& control) {
-  constexpr int rounds = 4;
+  constexpr int rounds = 2;
   ties_.clear();
   for (std::uint32_t flag = 0; flag < trail.flags.size(); ++flag) {
     for (const Point rival : trail.flags[flag].rivals) ties_.push_back({flag, rival});
@@ -33,7 +33,7 @@ std::optional<BigInt> Umpire::index_if_kept(const Trail& trail, std::span<const 
     ties_.resize(kept);
   }
   for (const std::uint32_t option : options) copies_[option] = 0;
-  if (beaten) return std::nullopt;
+  if (beaten || (!ties_.empty() && !survives_surroundings(trail, options))) return std::nullopt;
   return settle_ties(trail, options, control);
 }
 
@@ -58,12 +58,37 @@ void Umpire::hash_once_more(const Root& root, std::span<const std::uint32_t> opt
   for (std::size_t x = 0; x < sums_.size(); ++x) weights_[x] = scramble(sums[x]);
 }
 
+/// Compares the points that still tie by an invariant that looks at three points at a time.
+bool Umpire::survives_surroundings(const Trail& trail, std::span<const std::uint32_t> options) {
+  if (!graph_) graph_ = trail.root->frame;
+  trail.build(*graph_, options, 0);
+  surroundings_.prepare(*graph_);
+  const auto score = [&](Point point) {
+    std::ranges::fill(sums_, 0);
+    surroundings_.look_from(point, weights_, sums_);
+    std::uint64_t hash = 0;
+    for (std::size_t x = 0; x < sums_.size(); ++x) hash += scramble(sums_[x] + weights_[x]);
+    return hash;
+  };
+  std::size_t kept = 0;
+  for (auto tie = ties_.begin(); tie != ties_.end();) {
+    const std::uint32_t flag = tie->flag;
+    const std::uint64_t own = score(trail.flags[flag].point);
+    for (; tie != ties_.end() && tie->flag == flag; ++tie) {
+      const std::uint64_t other = score(tie->rival);
+      if (other > own) return false;
+      if (other == own) ties_[kept++] = *tie;
+    }
+  }
+  ties_.resize(kept);
+  return true;
+}
+
 std::optional<BigInt> Umpire::settle_ties(const Trail& trail, std::span<const std::uint32_t> options,
                                           const Control& control) {
   BigInt index = 1;
   for (auto tie = ties_.begin(); tie != ties_.end();) {
     const std::uint32_t flag = tie->flag;
-    if (!graph_) graph_ = trail.root->frame;
     trail.build(*graph_, options, flag);
     const labelling::Labelling& found = labelling::thread_hyper_labeller().label(
         *graph_, labelling::HyperLabeller::Effort::whole_design, control);

@@ -26,6 +26,7 @@ class Umpire {
   };
 
   void hash_once_more(const Root& root, std::span<const std::uint32_t> options, int round);
+  bool survives_surroundings(const Trail& trail, std::span<const std::uint32_t> options);
   std::optional<BigInt> settle_ties(const Trail& trail, std::span<const std::uint32_t> options,
                                     const Control& control);
 
@@ -35,6 +36,7 @@ class Umpire {
   /// How often the design takes each option. All 0 between uses.
   std::vector<std::uint32_t> copies_;
   std::optional<labelling::Hypergraph> graph_;
+  labelling::Surroundings surroundings_;
 };
 
 }  // namespace trigon::general
