@@ -5,7 +5,8 @@
 namespace trigon::verifying {
 
 /// Repeats an exhaustive search in the plainest way, to check a claim that it found nothing. Without a
-/// time limit on `control` it gives up, undecided, after some seconds' worth of steps.
+/// time limit on `control` it gives up, undecided, after some seconds' worth of steps. Its orbits are its
+/// own, since a check must share no code with the search that it checks.
 CertificateCheck check_exhaustion(const Verdict& verdict, const Control& control);
 
 }  // namespace trigon::verifying

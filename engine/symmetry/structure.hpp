@@ -18,6 +18,9 @@ constexpr std::uint64_t scramble(std::uint64_t x) {
 
 /// What gets a canonical labelling: a full or partial design as its table of third points, with a colour for
 /// each point. An isomorphism keeps the colours and commutes with each of `commuting`.
+///
+/// Two more tables of third points pay their way. The climb's PairTable holds each pair once, on huge pages:
+/// with this layout `find 1^4999` takes a quarter longer and twice the memory. PaschTable says why beside it.
 class Structure {
  public:
   /// No blocks yet. Points are coloured by the size of their group.

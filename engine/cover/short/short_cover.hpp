@@ -11,6 +11,8 @@ namespace trigon::cover {
 
 /// An exact cover in which each item is covered once, and no option has more than three. In the searches on
 /// it, a choice is the number of an option.
+///
+/// It is a twin of Problem that pays: on the cyclic STS(37) its tree is twice as fast.
 struct ShortCover {
   using Item = std::uint32_t;
 

@@ -12,6 +12,9 @@ using SmallBlock = std::array<std::uint8_t, 3>;
 /// The third points of a design, one byte each, laid out for counting Pasch configurations. A later block
 /// simply overwrites an earlier one, so passing from one design to the next costs only the blocks that
 /// differ.
+///
+/// It and its counter are twins of labelling::Structure and count_pasches(), which serve any number of
+/// points. Rows of bytes fit a vector register, without which `classify "5 3^4"` takes a third longer.
 struct PaschTable {
   /// For two points of one group.
   static constexpr std::uint8_t no_third = 0xff;
