@@ -51,8 +51,26 @@ void Surroundings::prepare(const Hypergraph& graph) {
       most = std::max(most, enter(graph[index]));
     }
     linear_ = most == block_size - 2;
-    if (most == stride_ || (most < stride_ && !linear_)) return;
+    if (most < stride_ ? linear_ : most > stride_) continue;
+    if (!linear_ && most > 0) drop_copies(block_size - 2);
+    return;
   }
+}
+
+/// If the blocks through each pair are copies of one, walks would tell nothing, so this keeps that one.
+void Surroundings::drop_copies(std::size_t stride) {
+  for (std::size_t pair = 0; pair < sizes_.size(); ++pair) {
+    const Point* const first = &others_[pair * stride_];
+    for (std::size_t start = stride; start < sizes_[pair]; start += stride) {
+      if (!std::is_permutation(first, first + stride, first + start)) return;
+    }
+  }
+  for (std::size_t pair = 0; pair < sizes_.size(); ++pair) {
+    for (std::size_t i = 0; i < stride; ++i) others_[pair * stride + i] = others_[pair * stride_ + i];
+    sizes_[pair] = std::min(sizes_[pair], static_cast<std::uint32_t>(stride));
+  }
+  stride_ = stride;
+  linear_ = true;
 }
 
 std::uint64_t Surroundings::look_from(int x, std::span<const std::uint64_t> weights,
