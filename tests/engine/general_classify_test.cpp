@@ -92,7 +92,7 @@ TEST_CASE("there are 960 twofold triple systems on 10 points, and no orthogonal 
 }
 
 TEST_CASE("there are 3,077,244 sixfold triple systems on 8 points", "[long]") {
-  check_row({ask("1^8", 3, 6), 3077244});
+  check_row({ask("1^8", 3, 6), 3077244, "123645065983"});
 }
 
 TEST_CASE("there are 47,744,568 maximum packings of triples on 16 points", "[long]") {
@@ -205,6 +205,21 @@ TEST_CASE("general classes are the same on any threads, in shards and after a re
               .totals.to_string() == totals.to_string());
     CHECK(resumed == whole);
   }
+}
+
+TEST_CASE("general estimates come near the known counts", "[slow]") {
+  const auto [question, classes] = GENERATE(table<Question, double>(
+      {{ask("1^8", 3, 6), 3077244}, {ask("1^16", 3, 1, Role::packing), 47744568}, {ask("1^9", 3, 2), 36}}));
+  const ClassifyEstimate estimate = estimate_general_classification({question});
+  CHECK(estimate.exact == (classes == 36));
+  CHECK(static_cast<double>(estimate.classes.value) == Approx(classes).epsilon(0.3));
+}
+
+TEST_CASE("copies of one design have its group") {
+  const Design design = settle(GroupType::parse("1^63")).design.value();
+  GeneralDesign twice{ask("1^63", 3, 2), BlockList(design.blocks)};
+  twice.blocks.append(BlockList(design.blocks));
+  CHECK(general_canonical_form(twice).automorphisms.order == canonical_form(design).automorphisms.order);
 }
 
 TEST_CASE("a general search that is stopped says so") {

@@ -56,6 +56,16 @@ using GeneralClassVisitor = std::function<bool(const GeneralDesign&, const BigIn
 GeneralClassifyResult classify_general(const GeneralClassifyParameters& parameters,
                                        const GeneralClassVisitor& visit, const Control& control = Control{});
 
+struct GeneralEstimateParameters {
+  Question question;
+  std::uint64_t samples = 4000;
+  std::uint64_t seed = 1;
+};
+
+/// As estimate_classification(). Throws Error for given blocks or a prescribed group.
+ClassifyEstimate estimate_general_classification(const GeneralEstimateParameters& parameters,
+                                                 const Control& control = Control{});
+
 struct GeneralDistinctResult {
   GeneralVerdict verdict;
   std::uint64_t found = 0;

@@ -5,54 +5,20 @@
 
 #include <trigon/classify.hpp>
 
-#include <cmath>
-#include <ctime>
-
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
 #include <trigon/find.hpp>
 
-#include "support/parallel.hpp"
-#include "support/random.hpp"
+#include "search/classify/sampling.hpp"
 #include "triples/judge/judge.hpp"
 
 namespace trigon {
 namespace classifying {
 namespace {
 
-constexpr long double seconds_per_hour = 3600;
 /// About a quarter of a unit. More samples of less work give a smaller error in the same time.
 constexpr int sample_bulk = counting::unit_bulk - 15;
-
-long double processor_seconds(clockid_t clock) {
-  timespec now{};
-  clock_gettime(clock, &now);
-  return now.tv_sec + now.tv_nsec * 1e-9L;
-}
-
-/// What one sample says about the whole search.
-struct Sample {
-  long double classes = 0;
-  long double labelled = 0;
-  long double seconds = 0;
-  long double nodes = 0;
-};
-
-class RunningMean {
- public:
-  void add(long double value) {
-    const long double step = value - mean_;
-    mean_ += step / ++count_;
-    squares_ += step * (value - mean_);
-  }
-  [[nodiscard]] Estimated result() const { return {mean_, std::sqrt(squares_ / (count_ - 1) / count_)}; }
-
- private:
-  long double count_ = 0;
-  long double mean_ = 0;
-  long double squares_ = 0;
-};
 
 /// Moves to a random child, multiplying `weight` by the choices. Returns false at a dead end.
 bool step_down(counting::Part& part, std::optional<int> focus, Random& random, long double& weight) {
@@ -100,53 +66,13 @@ Sample take_sample(const Roots& roots, Judge judge, Random random, const Control
           units / copies * (counting::thread_completer().nodes() - nodes_before)};
 }
 
-/// Replaces the figures by those of the whole search, unless the control stops it.
-void run_in_full(const GroupType& type, ClassifyEstimate& estimate, const Control& control) {
-  const long double start = processor_seconds(CLOCK_PROCESS_CPUTIME_ID);
-  const ClassifyResult result = classify(
-      {.type = type}, [](const Design&, const BigInt&) { return true; }, control);
-  if (!result.complete) return;
-  estimate.exact = true;
-  estimate.classes = {static_cast<long double>(result.totals.classes)};
-  estimate.labelled = {std::stold(result.totals.labelled.get_str())};
-  estimate.core_hours = {(processor_seconds(CLOCK_PROCESS_CPUTIME_ID) - start) / seconds_per_hour};
-}
-
 /// Returns the nodes that the whole search would have, too.
 long double sample_search(const EstimateParameters& parameters, ClassifyEstimate& estimate,
                           const Control& control) {
   const Roots roots(parameters.type);
   const Judge judge(roots, parameters.type);
-  RunningMean classes;
-  RunningMean labelled;
-  RunningMean hours;
-  RunningMean nodes;
-  std::uint64_t drawn = 0;
-  const auto draw = [&] { return drawn < parameters.samples ? std::optional(drawn++) : std::nullopt; };
-  const auto work = [&](std::uint64_t index) {
-    return take_sample(roots, judge, Random(derive_seed(parameters.seed, index)), control);
-  };
-  const auto deliver = [&](Sample&& sample) {
-    classes.add(sample.classes);
-    labelled.add(sample.labelled);
-    hours.add(sample.seconds / seconds_per_hour);
-    nodes.add(sample.nodes);
-    ++estimate.samples;
-    estimate.hits += static_cast<int>(sample.labelled > 0);
-    control.advance();
-    return true;
-  };
-  control.begin_progress("samples", parameters.samples);
-  try {
-    map_in_order(control, draw, work, deliver);
-  } catch (const Stopped&) {
-    if (estimate.samples < 2) throw;
-  }
-  if (estimate.samples < 2) throw Stopped();
-  estimate.classes = classes.result();
-  estimate.labelled = labelled.result();
-  estimate.core_hours = hours.result();
-  return nodes.result().value;
+  const auto take = [&](Random random) { return take_sample(roots, judge, random, control); };
+  return average_samples(parameters.samples, parameters.seed, take, estimate, control);
 }
 
 }  // namespace
@@ -162,7 +88,7 @@ ClassifyEstimate estimate_classification(const EstimateParameters& parameters, c
   if (parameters.samples < 2) throw Error("an estimate needs at least 2 samples");
   ClassifyEstimate estimate;
   if (type.group_count() == 1 || refute(type, control)) {
-    classifying::run_in_full(type, estimate, control);
+    classifying::run_in_full(to_question(type), estimate, control);
     if (!estimate.exact) throw Stopped();
     return estimate;
   }
@@ -173,7 +99,7 @@ ClassifyEstimate estimate_classification(const EstimateParameters& parameters, c
   if (type.points() <= most_points_to_run &&
       classifying::sample_search({type, pilot_samples, parameters.seed}, estimate, control) <
           most_nodes_to_run) {
-    classifying::run_in_full(type, estimate, control);
+    classifying::run_in_full(to_question(type), estimate, control);
   }
   if (estimate.exact || (estimate.samples > 0 && control.stopped())) return estimate;
   estimate = {};

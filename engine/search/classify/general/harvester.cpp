@@ -58,4 +58,9 @@ void Harvester::judge(const Stage& stage) {
   (*keep_)(design_, stage.elements.empty() ? * order *= stage.group.order : * order *= fixing);
 }
 
+Harvester& thread_harvester() {
+  thread_local Harvester harvester;
+  return harvester;
+}
+
 }  // namespace trigon::general

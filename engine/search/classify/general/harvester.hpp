@@ -36,4 +36,7 @@ class Harvester {
   BigInt labelled_;
 };
 
+/// The calling thread's own.
+Harvester& thread_harvester();
+
 }  // namespace trigon::general

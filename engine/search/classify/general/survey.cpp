@@ -15,11 +15,6 @@
 namespace trigon::general {
 namespace {
 
-Harvester& thread_harvester() {
-  thread_local Harvester harvester;
-  return harvester;
-}
-
 /// Adds the labelled designs with so many blocks to `total`, or with `any` at least one of them. Throws
 /// Stopped.
 void count_with_blocks(const Space& space, std::int64_t blocks, bool any, BigInt& total,
@@ -171,6 +166,12 @@ Question without_identity(Question question) {
 
 }  // namespace
 
+std::optional<std::int64_t> find_optimum(const Space& space, const Control& control) {
+  if (space.question().role == Role::decomposition) return std::nullopt;
+  BigInt some;
+  return count_at_optimum(space, true, some, Control(&control));
+}
+
 GeneralCountResult count_by_stars(const GeneralCountParameters& parameters, const Control& control) {
   const Question question = without_identity(parameters.question);
   GeneralCountResult result;
@@ -201,8 +202,7 @@ GeneralClassifyResult classify_by_stars(const GeneralClassifyParameters& paramet
   control.advance(totals.classes);
   try {
     const std::optional<Space> space = Space::make(question, true, control);
-    if (BigInt some; space && question.role != Role::decomposition)
-      result.optimum = count_at_optimum(*space, true, some, Control(&control));
+    if (space) result.optimum = find_optimum(*space, control);
     result.complete =
         !space || Survey(*space, result.optimum, parameters, visit, totals, control).run(task_nodes);
   } catch (const Stopped&) {

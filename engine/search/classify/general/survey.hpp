@@ -9,6 +9,9 @@
 
 namespace trigon::general {
 
+/// The blocks in an optimal design, or nothing for a decomposition. Throws Stopped.
+std::optional<std::int64_t> find_optimum(const Space& space, const Control& control);
+
 GeneralCountResult count_by_stars(const GeneralCountParameters& parameters, const Control& control);
 
 /// `task_nodes` is the size at which a task is split.

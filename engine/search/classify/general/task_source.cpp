@@ -20,19 +20,19 @@ std::optional<Task> TaskSource::next(const Control& control) {
     }
     Task task = std::get<Task>(std::move(stack_.back()));
     stack_.pop_back();
-    if (is_small(task)) return task;
+    if (is_small(task, nodes_, enumerator_)) return task;
     if (std::optional<Task> whole = split(std::move(task), control)) return whole;
   }
 }
 
-bool TaskSource::is_small(const Task& task) {
+bool is_small(const Task& task, double nodes, cover::Enumerator& enumerator) {
   // With more options the estimate itself would cost as much as a task.
   constexpr std::size_t most_options = 2048;
   if (task.part.options.size() > most_options) return false;
   const Stage& stage = *task.stage;
   const double limit =
-      nodes_ * (stage.focus.empty() ? 1 : std::min(stage.group.order, BigInt(1 << 12)).get_d());
-  return enumerator_.estimate(stage.trail.root->problem, task.part, limit) <= limit;
+      nodes * (stage.focus.empty() ? 1 : std::min(stage.group.order, BigInt(1 << 12)).get_d());
+  return enumerator.estimate(stage.trail.root->problem, task.part, limit) <= limit;
 }
 
 /// Stacks the pieces of a task. Returns it if it is a whole design.

@@ -10,8 +10,11 @@
 
 namespace trigon::general {
 
-/// Splits the search into tasks of a fraction of a second, in depth-first order. They depend on nothing but the
-/// search, so every thread, shard and resumed run agrees on them. It must outlive them.
+/// Whether the search of a task seems to have at most so many nodes.
+bool is_small(const Task& task, double nodes, cover::Enumerator& enumerator);
+
+/// Splits the search into tasks of a fraction of a second, in depth-first order. They depend on nothing but
+/// the search, so every thread, shard and resumed run agrees on them. It must outlive them.
 class TaskSource {
  public:
   static constexpr double usual_nodes = 1 << 18;
@@ -24,7 +27,6 @@ class TaskSource {
   std::optional<Task> next(const Control& control);
 
  private:
-  [[nodiscard]] bool is_small(const Task& task);
   std::optional<Task> split(Task task, const Control& control);
 
   RootSource roots_;
