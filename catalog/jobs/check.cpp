@@ -84,7 +84,7 @@ CatalogCheck Catalog::check(const std::function<void(const std::string&)>& repor
   const auto check_table = [&](auto read, std::uint64_t& count, auto check_row) {
     store::for_each_page(state, read, [&](const auto& rows) {
       found.resize(rows.size());
-      parallel_for(rows.size(), state.control, [&](std::size_t i) {
+      support::parallel_for(rows.size(), state.control, [&](std::size_t i) {
         try {
           check_row(state, rows[i]);
         } catch (const Error& error) {

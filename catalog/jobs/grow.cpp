@@ -84,8 +84,9 @@ bool fill_types(const Catalog& catalog, const std::vector<GroupType>& types, con
                 CatalogWriter& writer, const Control& control) {
   std::vector<FurtherClasses> found(types.size());
   const Control quiet(&control);
-  parallel_for(types.size(), quiet,
-               [&](std::size_t i) { found[i] = further_classes(catalog, types[i], parameters, quiet); });
+  support::parallel_for(types.size(), quiet, [&](std::size_t i) {
+    found[i] = further_classes(catalog, types[i], parameters, quiet);
+  });
   bool finished = true;
   for (std::size_t i = 0; i < types.size(); ++i) {
     for (CatalogDesign& design : found[i].designs) writer.add(std::move(design));
@@ -114,7 +115,7 @@ CensusResult grow(Catalog& catalog, const GrowParameters& parameters, CatalogTal
     }
     // Enough types to keep every thread busy, unless each is a large job by itself.
     if (to_fill.size() >=
-        std::min<std::uint64_t>(16 * thread_count(control), 1 + 20000 / parameters.per_type)) {
+        std::min<std::uint64_t>(16 * support::thread_count(control), 1 + 20000 / parameters.per_type)) {
       filled = fill_types(catalog, std::exchange(to_fill, {}), parameters, writer, control);
     }
     if (writer.due()) writer.commit();

@@ -163,7 +163,7 @@ void for_each_item(std::size_t count, const Control& control, const std::functio
   Control unstopped;
   unstopped.set_threads(control.threads());
   if (count == 1) return body(0);
-  parallel_for((count + step - 1) / step, unstopped, [&](std::size_t part) {
+  support::parallel_for((count + step - 1) / step, unstopped, [&](std::size_t part) {
     for (std::size_t i = part * step; i < std::min(count, (part + 1) * step); ++i) body(i);
   });
 }

@@ -16,7 +16,7 @@ Attempt first_decisive(std::size_t count, const Control& control,
   std::mutex mutex;
   std::atomic<std::size_t> first{count};
   Attempt result;
-  parallel_for(count, control, [&](std::size_t index) {
+  support::parallel_for(count, control, [&](std::size_t index) {
     if (index > first) return;
     Attempt made = attempt(index);
     if (made.outcome == Outcome::unknown) return;
@@ -74,7 +74,7 @@ Attempt backtrack_with_restarts(const TreeMaker& make_tree, std::uint64_t seed, 
                                 std::uint64_t work_per_walk, const Control& control) {
   return first_decisive(std::max<std::uint64_t>(1, work / work_per_walk), control,
                         [&](std::size_t index) -> Attempt {
-                          Walker walker(make_tree(), {}, derive_seed(seed, index));
+                          Walker walker(make_tree(), {}, support::derive_seed(seed, index));
                           const Walker::Event event = walker.walk(work_per_walk, control);
                           if (event == Walker::Event::solution) return {Outcome::found, walker.path()};
                           return {event == Walker::Event::exhausted ? Outcome::none : Outcome::unknown};

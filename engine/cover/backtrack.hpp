@@ -22,7 +22,7 @@ class Backtracker {
   void share_out(std::size_t walkers);
 
   TreeMaker make_tree_;
-  Random random_;
+  support::Random random_;
   std::vector<Walker> walkers_;
   std::size_t rounds_ = 0;
 };

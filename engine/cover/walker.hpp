@@ -41,7 +41,7 @@ class Walker {
   bool advance();
 
   std::unique_ptr<SearchTree> tree_;
-  Random random_;
+  support::Random random_;
   std::size_t root_depth_;
   Path path_;
   std::vector<Level> levels_;

@@ -69,7 +69,7 @@ void count_completions(const Groups& groups, const std::vector<Start>& starts, B
     }
     return sum;
   };
-  map_in_order(control, draw, work, [&](BigInt&& sum) {
+  support::map_in_order(control, draw, work, [&](BigInt&& sum) {
     total += sum;
     return true;
   });

@@ -15,7 +15,7 @@
 #include <sanitizer/tsan_interface.h>
 #endif
 
-namespace trigon {
+namespace trigon::support {
 namespace {
 
 /// An order between threads that TBB keeps. ThreadSanitizer cannot see into that library, so it is told here,
@@ -181,4 +181,4 @@ void run_in_order(const Control& control, const std::function<Job()>& next, std:
   });
 }
 
-}  // namespace trigon
+}  // namespace trigon::support

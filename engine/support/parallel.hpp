@@ -10,7 +10,7 @@
 
 #include <trigon/control.hpp>
 
-namespace trigon {
+namespace trigon::support {
 
 /// The number of threads that `control` allows.
 int thread_count(const Control& control);
@@ -51,4 +51,4 @@ void map_in_order(const Control& control, Next&& next, Work&& work, Deliver&& de
       jobs_per_thread);
 }
 
-}  // namespace trigon
+}  // namespace trigon::support

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <utility>
 
-namespace trigon {
+namespace trigon::support {
 
 /// The seed of the `index`-th part of a job, so that no result depends on which thread ran which part.
 constexpr std::uint64_t derive_seed(std::uint64_t seed, std::uint64_t index) {
@@ -47,4 +47,4 @@ class Random {
   std::uint64_t state_;
 };
 
-}  // namespace trigon
+}  // namespace trigon::support

@@ -50,7 +50,7 @@ void count_pasches(const Structure& structure, std::vector<std::uint64_t>& count
     return;
   }
   std::mutex mutex;
-  parallel_for(points, control, [&](std::size_t x) {
+  support::parallel_for(points, control, [&](std::size_t x) {
     std::vector<std::uint64_t> part(points, 0);
     count_pasches_from(structure, static_cast<int>(x), part);
     const std::lock_guard lock(mutex);

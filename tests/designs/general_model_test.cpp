@@ -79,7 +79,7 @@ TEST_CASE("counting gives the packing and covering numbers of triples") {
 }
 
 TEST_CASE("bounds and exhaustion agree with brute force") {
-  Random random(12);
+  support::Random random(12);
   for (int trial = 0; trial < 300; ++trial) {
     const Question question = random_question(random);
     CAPTURE(spell_out(question));

@@ -66,7 +66,7 @@ TEST_CASE("grooming: listed traffic is checked with its repeats") {
 }
 
 TEST_CASE("grooming: the verifier's loads agree with counting link by link") {
-  Random random(1);
+  support::Random random(1);
   for (int trial = 0; trial < 400; ++trial) {
     GroomingProblem problem = random_small_problem(random, trial % 2 == 0 ? 8 : 60);
     problem.factor *= trial % 2 == 0 ? 1 : 8;
@@ -177,7 +177,7 @@ TEST_CASE("bounds: the paper's formulas") {
 }
 
 TEST_CASE("bounds: none passes the optimum", "[slow]") {
-  Random random(2);
+  support::Random random(2);
   int tight = 0;
   for (int trial = 0; trial < 500; ++trial) {
     const GroomingProblem problem = random_small_problem(random, 9);

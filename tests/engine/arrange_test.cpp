@@ -114,7 +114,7 @@ TEST_CASE("arrange: a gap is proved and explained") {
 TEST_CASE("arrange: a given design is kept, under any labelling") {
   Permutation shuffle(17);
   std::iota(shuffle.begin(), shuffle.end(), 0);
-  Random(3).shuffle(shuffle);
+  support::Random(3).shuffle(shuffle);
   Design design = relabel(*settle(GroupType::parse("5 3^4")).design, shuffle);
   const Arrangement arrangement = arrange(design, GroupType::parse("3 5 3^3"));
   check_meets_paper(*arrangement.grooming, 17);

@@ -165,7 +165,7 @@ TEST_CASE("classify gives the known orders, in the same order at any thread coun
 }
 
 TEST_CASE("classify agrees with brute force on random small types") {
-  Random random(5);
+  support::Random random(5);
   for (int tried = 0; tried < 40;) {
     std::vector<int> sizes(3 + random.below(5));
     for (int& size : sizes) size = static_cast<int>(1 + random.below(1 + random.below(5)));

@@ -19,7 +19,7 @@ using BlockLists = std::vector<std::vector<Block>>;
 /// A random design of the type less `holes` random blocks.
 Design with_holes(const char* type, std::size_t holes, std::uint64_t seed) {
   Design design = settle(GroupType::parse(type), seed).design.value();
-  Random(seed).shuffle(design.blocks);
+  support::Random(seed).shuffle(design.blocks);
   design.blocks.resize(design.blocks.size() - holes);
   return design;
 }

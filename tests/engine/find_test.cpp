@@ -42,7 +42,7 @@ void check_found(const FindParameters& parameters) {
 }
 
 /// Blocks placed at random until `tries` triples have been tried.
-Design random_partial_design(const GroupType& type, int tries, Random& random) {
+Design random_partial_design(const GroupType& type, int tries, support::Random& random) {
   Design partial{Groups(type), {}};
   const auto point = [&] { return static_cast<int>(random.below(type.points())); };
   for (; tries > 0; --tries) {
@@ -119,7 +119,7 @@ TEST_CASE("a type with dozens of group sizes is refuted through a coarser progra
 
 TEST_CASE("completing a partial design agrees with brute force") {
   const GroupType type = GroupType::parse(GENERATE("1^9", "4^3", "5^3", "2^6", "4 2^3"));
-  Random random(type.points());
+  support::Random random(type.points());
   std::set<bool> outcomes;
   for (int round = 0; round < 25; ++round) {
     Design partial = random_partial_design(type, 20 + 4 * round, random);

@@ -100,7 +100,7 @@ TEST_CASE("there are 47,744,568 maximum packings of triples on 16 points", "[lon
 }
 
 TEST_CASE("general counts, classes and keys agree with brute force") {
-  Random random(7);
+  support::Random random(7);
   for (int trial = 0; trial < 400; ++trial) {
     const Question question = random_question(random);
     CAPTURE(trial, spell_out(question));
@@ -235,7 +235,7 @@ TEST_CASE("a general search that is stopped says so") {
 }
 
 TEST_CASE("general isomorphs are recognised however they are written") {
-  Random random(8);
+  support::Random random(8);
   std::vector<GeneralDesign> designs;
   for (const Question& question :
        {ask("1^9", 3, 2), ask("5^4", 4), ask("1^11", 3, 1, Role::covering), ask("2^6")}) {

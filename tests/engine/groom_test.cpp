@@ -48,7 +48,7 @@ std::int64_t groomed_adms(const GroomingProblem& problem, int effort = 1) {
 }
 
 GroomingProblem uneven_problem(Topology topology, int nodes, int factor, int most_units) {
-  Random random(nodes);
+  support::Random random(nodes);
   GroomingProblem problem{topology, nodes, factor, std::vector<Request>{}};
   for (const Request request : list_requests({.nodes = nodes})) {
     problem.requests->insert(problem.requests->end(), random.below(most_units + 1), request);
@@ -57,7 +57,7 @@ GroomingProblem uneven_problem(Topology topology, int nodes, int factor, int mos
 }
 
 void check_exact_against_brute_force(std::uint64_t seed, int trials, int most_requests) {
-  Random random(seed);
+  support::Random random(seed);
   for (int trial = 0; trial < trials; ++trial) {
     const GroomingProblem problem = random_small_problem(random, most_requests);
     CAPTURE(seed, trial);
@@ -130,7 +130,7 @@ TEST_CASE("groom: transversal designs cover each pair once") {
 }
 
 TEST_CASE("groom: a channel's room agrees with counting link by link") {
-  Random random(4);
+  support::Random random(4);
   grooming::Channel channel(Topology::path, 5);
   const std::vector<grooming::Flow> demands = grooming::demands_of({.nodes = 9});
   int adms = 0;
@@ -189,7 +189,7 @@ TEST_CASE("groom: a stopped search claims nothing") {
 }
 
 TEST_CASE("exact: the heaviest wavelength agrees with brute force") {
-  Random random(5);
+  support::Random random(5);
   for (int trial = 0; trial < 60; ++trial) {
     const GroomingProblem problem = random_small_problem(random, 9);
     const grooming::Instance instance(problem);
@@ -223,7 +223,7 @@ TEST_CASE("exact: the heaviest wavelength agrees with brute force") {
 }
 
 TEST_CASE("exact: prices never pass the optimum, and formulas alone find it", "[slow]") {
-  Random random(6);
+  support::Random random(6);
   int stronger = 0;
   for (int trial = 0; trial < 80; ++trial) {
     const GroomingProblem problem =

@@ -21,7 +21,7 @@ TEST_CASE("results and exceptions come in the order that one thread would give")
       if (fails && number == 100) throw Stopped();
       return number;
     };
-    map_in_order(
+    support::map_in_order(
         control, [&] { return std::optional(fail_at_100(drawing_fails, drawn++)); },
         [&](int number) { return fail_at_100(!drawing_fails, number); },
         [&](int number) {

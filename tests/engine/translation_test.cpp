@@ -14,7 +14,7 @@
 namespace trigon::test {
 
 TEST_CASE("the translation has one solution for each design that brute force finds") {
-  Random random(5);
+  support::Random random(5);
   for (int trial = 0; trial < 300; ++trial) {
     const Question question = random_question(random);
     CAPTURE(spell_out(question));
@@ -36,7 +36,7 @@ TEST_CASE("the translation has one solution for each design that brute force fin
 }
 
 TEST_CASE("a general find gives a design that brute force knows, or a verdict of none") {
-  Random random(6);
+  support::Random random(6);
   for (int trial = 0; trial < 200; ++trial) {
     const Question question = random_question(random);
     CAPTURE(spell_out(question));

@@ -85,7 +85,7 @@ Design bose_system(int n) {
 Design shuffled(const Design& design, std::uint64_t seed) {
   Permutation map(design.points());
   std::iota(map.begin(), map.end(), 0);
-  Random(seed).shuffle(map);
+  support::Random(seed).shuffle(map);
   return relabel(design, map);
 }
 

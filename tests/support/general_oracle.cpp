@@ -84,7 +84,7 @@ class AnswerLister {
   std::vector<BlockList> found_;
 };
 
-Host random_host(Random& random, int block_size, int points) {
+Host random_host(support::Random& random, int block_size, int points) {
   const int index = points <= 5 ? 1 + static_cast<int>(random.below(3)) : 1;
   if (random.below(2) == 0) {
     std::vector<std::vector<Point>> lists(points);
@@ -149,7 +149,7 @@ std::vector<Permutation> all_automorphisms(const Host& host) {
   return maps;
 }
 
-Question random_question(Random& random) {
+Question random_question(support::Random& random) {
   constexpr int block_sizes[] = {2, 3, 3, 3, 3, 3, 4, 4};
   const int block_size = block_sizes[random.below(8)];
   const auto role = static_cast<Role>(random.below(3));

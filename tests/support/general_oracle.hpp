@@ -20,7 +20,7 @@ std::vector<BlockList> all_answers(const Question& question);
 std::vector<Permutation> all_automorphisms(const Host& host);
 
 /// A question small enough for both, of any kind.
-Question random_question(Random& random);
+Question random_question(support::Random& random);
 
 /// All that is needed to ask the question again.
 std::string spell_out(const Question& question);

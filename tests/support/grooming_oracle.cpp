@@ -46,7 +46,7 @@ int brute_force_adms(const GroomingProblem& problem) {
   return fewest.back();
 }
 
-GroomingProblem random_small_problem(Random& random, int most_requests) {
+GroomingProblem random_small_problem(support::Random& random, int most_requests) {
   GroomingProblem problem{random.below(3) == 0 ? Topology::ring : Topology::path,
                           2 + static_cast<int>(random.below(6)), 1 + static_cast<int>(random.below(5)),
                           std::vector<Request>{}};

@@ -21,7 +21,7 @@ std::vector<Request> requests_in(std::span<const Request> requests, unsigned sub
 int brute_force_adms(const GroomingProblem& problem);
 
 /// On 2 to 7 nodes, at factor 1 to 5, on either topology, often with repeats.
-GroomingProblem random_small_problem(Random& random, int most_requests);
+GroomingProblem random_small_problem(support::Random& random, int most_requests);
 
 /// A(P_N, 2), as Theorems 5.4 and 5.6 state it.
 constexpr std::int64_t published_adms(std::int64_t n) {

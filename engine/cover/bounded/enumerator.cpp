@@ -174,7 +174,7 @@ double Enumerator::estimate(const Problem& problem, const Part& part, double eno
   start(problem, part, {});
   fill(frames_[0]);
   const Frame& frame = frames_[0];
-  Random random(part.options.size());
+  support::Random random(part.options.size());
   std::vector<Word> possible;
   double nodes = 0;
   for (int descent = 0; descent < descents && nodes <= enough; ++descent) {

@@ -82,7 +82,7 @@ class OptionClimber {
   }
 
   const ShortCover& cover_;
-  Random random_;
+  support::Random random_;
   std::vector<std::uint32_t> owner_;
   std::vector<Item> open_;
   std::vector<Item> open_at_;

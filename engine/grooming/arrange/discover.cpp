@@ -89,7 +89,7 @@ DiscoverResult discover(const DiscoverParameters& parameters, const std::functio
     result.complete = true;
     return false;
   };
-  map_in_order(
+  support::map_in_order(
       search, [&] { return types.next(); },
       [&](const GroupType& type) { return arrange(type, parameters.seed, search); },
       [&](Arrangement&& arrangement) {

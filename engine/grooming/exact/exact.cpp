@@ -25,7 +25,7 @@ std::optional<Wavelengths> try_size_lists(const Instance& instance,
   std::size_t drawn = 0;
   std::size_t refuted = 0;
   std::optional<Wavelengths> found;
-  map_in_order(
+  support::map_in_order(
       trials, [&] { return drawn < lists.size() ? std::optional(drawn++) : std::nullopt; },
       [&](std::size_t index) {
         try {

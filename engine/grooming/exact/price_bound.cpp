@@ -49,7 +49,7 @@ class Appraiser {
 
 /// Climbs from each set in use, by adding, dropping and exchanging nodes. It is quick, and may miss some.
 std::vector<Pattern> climb_to_profit(Appraiser appraiser, const std::vector<NodeSet>& starts, int nodes,
-                                     Random& random) {
+                                     support::Random& random) {
   std::vector<Pattern> patterns;
   std::unordered_set<NodeSet> seen;
   for (NodeSet set : starts) {
@@ -68,7 +68,7 @@ std::vector<Pattern> climb_to_profit(Appraiser appraiser, const std::vector<Node
 
 /// Looks at every set of nodes, until it has found enough. It finds none only if there is none, or if
 /// stopped.
-std::vector<Pattern> sweep_for_profit(const Appraiser& appraiser, int nodes, Random& random,
+std::vector<Pattern> sweep_for_profit(const Appraiser& appraiser, int nodes, support::Random& random,
                                       const Control& control) {
   constexpr std::size_t enough = 200;
   constexpr std::size_t enough_in_slice = 10;
@@ -77,7 +77,7 @@ std::vector<Pattern> sweep_for_profit(const Appraiser& appraiser, int nodes, Ran
   for (NodeSet slice = 0; slice < slices.size(); ++slice) slices[slice] = slice << slice_bits;
   random.shuffle(slices);
   std::vector<Pattern> patterns;
-  map_in_order(
+  support::map_in_order(
       control,
       [&]() -> std::optional<NodeSet> {
         if (slices.empty()) return std::nullopt;
@@ -114,7 +114,7 @@ std::int64_t price_bound(const Instance& instance, std::int64_t known, const Con
     flow.amount = std::min(flow.amount, instance.factor);
     patterns.push_back({NodeSet{1} << flow.left | NodeSet{1} << flow.right, {flow}});
   }
-  Random random(1);
+  support::Random random(1);
   control.begin_progress("rounds of pricing");
   for (int round = 0; round < most_rounds; ++round, control.advance()) {
     relaxation.add(patterns);

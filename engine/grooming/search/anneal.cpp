@@ -93,7 +93,7 @@ class Annealer {
   double flow_size_;
   double last_temperature_;
   Plan plan_;
-  Random random_;
+  support::Random random_;
   Moves moves_;
   double price_;
   /// Quantiles of the exponential distribution, from which Metropolis's rule draws.

@@ -41,7 +41,7 @@ class Rounds {
     // Slow growth keeps down the share of the time that is lost with the last, unfinished round.
     for (std::uint64_t work = std::max(longest, shortest); parameters_.until_stopped && going();
          work += work / 4) {
-      round(std::max<std::size_t>(2, thread_count(control_)), work, true);
+      round(std::max<std::size_t>(2, support::thread_count(control_)), work, true);
     }
     return std::move(best_);
   }
@@ -57,10 +57,10 @@ class Rounds {
     std::vector<std::int64_t> adms(width, std::numeric_limits<std::int64_t>::max());
     std::deque<Control> controls;
     for (std::size_t run = 0; run < width; ++run) controls.emplace_back(&control_);
-    parallel_for(width, control_, [&](std::size_t run) {
+    support::parallel_for(width, control_, [&](std::size_t run) {
       if (controls[run].stopped()) return;
       const AnnealParameters parameters{heats[one_heat ? better_heat_ : run % 2], work, parameters_.target,
-                                        derive_seed(parameters_.seed, runs_ + run)};
+                                        support::derive_seed(parameters_.seed, runs_ + run)};
       try {
         found[run] = tidy(problem_, anneal(problem_, demands_, best_, parameters, controls[run]));
       } catch (const Stopped&) {

@@ -16,7 +16,7 @@ namespace trigon::grooming {
 /// drop whole ADMs, and the pool takes what has no other place.
 class Moves {
  public:
-  Moves(Plan& plan, std::span<const Flow> demands, Random& random)
+  Moves(Plan& plan, std::span<const Flow> demands, support::Random& random)
       : plan_(plan), demands_(demands), random_(random) {}
 
   void set_price(double price) { price_ = price; }
@@ -222,7 +222,7 @@ class Moves {
 
   Plan& plan_;
   std::span<const Flow> demands_;
-  Random& random_;
+  support::Random& random_;
   double price_ = 1;
   std::vector<Flow> leaving_;
 };

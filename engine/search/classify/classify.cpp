@@ -67,7 +67,7 @@ bool classify_from_seeds(const ClassifyParameters& parameters, const ClassVisito
     drained = !unit;
     return unit;
   };
-  map_in_order(control, draw, work, deliver);
+  support::map_in_order(control, draw, work, deliver);
   if (wanted && !drained) throw Stopped();
   return wanted;
 }

@@ -73,7 +73,7 @@ class ClassSieve {
   bool sift(const std::vector<Design>& designs, const BigInt& weight) {
     std::vector<Labelled> orbits(designs.size());
     std::vector<Labelled> classes(designs.size());
-    parallel_for(designs.size(), control_, [&](std::size_t i) {
+    support::parallel_for(designs.size(), control_, [&](std::size_t i) {
       orbits[i] = label_commuting(designs[i], automorphisms_, control_);
       if (in_shard_.contains(orbits[i].digest)) return;
       classes[i] = automorphisms_.empty() ? orbits[i] : label_commuting(designs[i], {}, control_);

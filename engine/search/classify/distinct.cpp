@@ -27,7 +27,8 @@ class DistinctFilter {
   /// The designs are labelled in parallel, and then taken in order. Throws Stopped.
   void offer(std::vector<Item> designs) {
     std::vector<CanonicalForm> forms(designs.size());
-    parallel_for(designs.size(), control_, [&](std::size_t i) { forms[i] = FormOf(designs[i], control_); });
+    support::parallel_for(designs.size(), control_,
+                          [&](std::size_t i) { forms[i] = FormOf(designs[i], control_); });
     control_.throw_if_stopped();
     for (std::size_t i = 0; i < designs.size() && wanted() > 0; ++i) {
       if (!keys_.insert(forms[i].key).second) {

@@ -21,7 +21,7 @@ namespace {
 constexpr int sample_bulk = counting::unit_bulk - 15;
 
 /// Moves to a random child, multiplying `weight` by the choices. Returns false at a dead end.
-bool step_down(counting::Part& part, std::optional<int> focus, Random& random, long double& weight) {
+bool step_down(counting::Part& part, std::optional<int> focus, support::Random& random, long double& weight) {
   std::vector<counting::Part> children = children_of(part, focus);
   std::erase_if(children, [](const counting::Part& child) { return child.leave.bulk() < 0; });
   if (children.empty()) return false;
@@ -30,7 +30,7 @@ bool step_down(counting::Part& part, std::optional<int> focus, Random& random, l
   return true;
 }
 
-Sample take_sample(const Roots& roots, Judge judge, Random random, const Control& control) {
+Sample take_sample(const Roots& roots, Judge judge, support::Random random, const Control& control) {
   std::optional<SampledSeed> sampled = random_seed(roots, random);
   if (!sampled) return {};
   Seed& seed = sampled->seed;
@@ -71,7 +71,7 @@ long double sample_search(const EstimateParameters& parameters, ClassifyEstimate
                           const Control& control) {
   const Roots roots(parameters.type);
   const Judge judge(roots, parameters.type);
-  const auto take = [&](Random random) { return take_sample(roots, judge, random, control); };
+  const auto take = [&](support::Random random) { return take_sample(roots, judge, random, control); };
   return average_samples(parameters.samples, parameters.seed, take, estimate, control);
 }
 

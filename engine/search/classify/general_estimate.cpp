@@ -18,7 +18,7 @@ namespace {
 constexpr double sample_nodes = 1 << 12;
 
 /// Takes a random branch of `task`, multiplying `weight` by the choices. False at a dead end.
-bool take_random_branch(Task& task, const std::vector<std::uint32_t>& options, Random& random,
+bool take_random_branch(Task& task, const std::vector<std::uint32_t>& options, support::Random& random,
                         long double& weight) {
   if (options.empty()) return false;
   const auto barred = std::span(options).first(random.below(static_cast<std::uint32_t>(options.size())));
@@ -30,7 +30,7 @@ bool take_random_branch(Task& task, const std::vector<std::uint32_t>& options, R
 }
 
 /// Goes down to a small task. `weight` is how many of those the real search has. False at a dead end.
-bool walk_to_small_task(Task& task, Random& random, long double& weight, const Control& control) {
+bool walk_to_small_task(Task& task, support::Random& random, long double& weight, const Control& control) {
   cover::Enumerator enumerator;
   const cover::Problem& problem = task.stage->trail.root->problem;
   while (!is_small(task, sample_nodes, enumerator)) {
@@ -59,7 +59,7 @@ bool walk_to_small_task(Task& task, Random& random, long double& weight, const C
   return true;
 }
 
-classifying::Sample take_general_sample(const std::vector<Task>& roots, Random random,
+classifying::Sample take_general_sample(const std::vector<Task>& roots, support::Random random,
                                         const Control& control) {
   Task task = roots[random.below(static_cast<std::uint32_t>(roots.size()))];
   long double weight = roots.size();
@@ -98,7 +98,9 @@ ClassifyEstimate estimate_general_classification(const GeneralEstimateParameters
   general::RootSource source(*space, general::find_optimum(*space, control).value_or(0));
   std::vector<general::Task> roots;
   while (std::optional<general::Task> root = source.next(control)) roots.push_back(std::move(*root));
-  const auto take = [&](Random random) { return general::take_general_sample(roots, random, control); };
+  const auto take = [&](support::Random random) {
+    return general::take_general_sample(roots, random, control);
+  };
   ClassifyEstimate estimate;
   const long double nodes =
       classifying::average_samples(pilot_samples, parameters.seed, take, estimate, control);

@@ -35,7 +35,7 @@ long double processor_seconds(clockid_t clock) {
 }
 
 long double average_samples(std::uint64_t samples, std::uint64_t seed,
-                            const std::function<Sample(Random)>& take, ClassifyEstimate& estimate,
+                            const std::function<Sample(support::Random)>& take, ClassifyEstimate& estimate,
                             const Control& control) {
   RunningMean classes;
   RunningMean labelled;
@@ -43,7 +43,9 @@ long double average_samples(std::uint64_t samples, std::uint64_t seed,
   RunningMean nodes;
   std::uint64_t drawn = 0;
   const auto draw = [&] { return drawn < samples ? std::optional(drawn++) : std::nullopt; };
-  const auto work = [&](std::uint64_t index) { return take(Random(derive_seed(seed, index))); };
+  const auto work = [&](std::uint64_t index) {
+    return take(support::Random(support::derive_seed(seed, index)));
+  };
   const auto deliver = [&](Sample&& sample) {
     classes.add(sample.classes);
     labelled.add(sample.labelled);
@@ -56,7 +58,7 @@ long double average_samples(std::uint64_t samples, std::uint64_t seed,
   };
   control.begin_progress("samples", samples);
   try {
-    map_in_order(control, draw, work, deliver);
+    support::map_in_order(control, draw, work, deliver);
   } catch (const Stopped&) {
     if (estimate.samples < 2) throw;
   }

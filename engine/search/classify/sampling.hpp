@@ -22,7 +22,7 @@ long double processor_seconds(clockid_t clock);
 /// Fills in `estimate` from samples that are taken in parallel, and returns the nodes that the whole search
 /// would have. Throws Stopped if the control leaves no time for two.
 long double average_samples(std::uint64_t samples, std::uint64_t seed,
-                            const std::function<Sample(Random)>& take, ClassifyEstimate& estimate,
+                            const std::function<Sample(support::Random)>& take, ClassifyEstimate& estimate,
                             const Control& control);
 
 /// Replaces the figures by those of the whole search, unless the control stops it.

@@ -62,7 +62,7 @@ UniqResult keep_first_of_each_class(const std::function<std::optional<Item>()>& 
   };
   control.begin_progress("designs");
   try {
-    map_in_order(control, draw, label, deliver);
+    support::map_in_order(control, draw, label, deliver);
   } catch (const Stopped&) {
     result.complete = false;
   }

@@ -45,7 +45,7 @@ bool UnitSource::start_next_seed(const Control& control) {
 /// so that no rhythm of the tree can favour one.
 bool UnitSource::deal() {
   const std::uint64_t lot = dealt_++;
-  return (lot + derive_seed(0, lot / shard_.count) % shard_.count) % shard_.count == shard_.index;
+  return (lot + support::derive_seed(0, lot / shard_.count) % shard_.count) % shard_.count == shard_.index;
 }
 
 }  // namespace trigon::classifying

@@ -86,7 +86,7 @@ CensusResult census(const CensusParameters& parameters, const std::function<bool
     if (cut_short) searches.request_stop();
     return !cut_short;
   };
-  map_in_order(
+  support::map_in_order(
       searches, [&] { return batches.next(batch_size, searches); }, work, deliver);
   result.complete = batches.ended() && !cut_short;
   return result;
@@ -130,7 +130,7 @@ CensusResult census_general(const GeneralCensusParameters& parameters,
     if (cut_short) searches.request_stop();
     return !cut_short;
   };
-  map_in_order(
+  support::map_in_order(
       searches, [&] { return batches.next(1, searches); }, work, deliver);
   result.complete = batches.ended() && !cut_short;
   return result;

@@ -42,12 +42,13 @@ class Finder {
   /// The outcome depends only on the parameters and `index`.
   [[nodiscard]] std::variant<Design, Certificate> search(std::uint64_t index, const Control& control) const {
     constexpr int first_rounds = 2;
-    const std::uint64_t seed = derive_seed(parameters_.seed, index);
+    const std::uint64_t seed = support::derive_seed(parameters_.seed, index);
     if (auto outcome = search_in(prepared_, seed, first_rounds, control)) return std::move(*outcome);
     // The quick profile can miss a pattern that is only just impossible, or a proof that only just holds.
     const auto thorough =
         triples::prepare(parameters_.type, parameters_.constraints, triples::Rigour::thorough, control);
-    return search_in(thorough, derive_seed(seed, 1), std::numeric_limits<int>::max(), control).value();
+    return search_in(thorough, support::derive_seed(seed, 1), std::numeric_limits<int>::max(), control)
+        .value();
   }
 
  private:
@@ -135,8 +136,8 @@ FindResult find(const FindParameters& parameters, const DesignVisitor& visit, co
       deliver(work(0));
     } else {
       // Large designs that wait for a slow visitor would fill the memory.
-      map_in_order(searches, draw, work, deliver,
-                   parameters.type.points() > 2000 ? 2 : usual_jobs_per_thread);
+      support::map_in_order(searches, draw, work, deliver,
+                            parameters.type.points() > 2000 ? 2 : support::usual_jobs_per_thread);
     }
   } catch (const Stopped&) {
     return result;

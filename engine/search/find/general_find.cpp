@@ -25,7 +25,7 @@ std::optional<std::vector<std::uint32_t>> solve_by_backtracking(const cover::Pro
   constexpr int max_doublings = 24;
   const cover::TreeMaker make_tree = [&] { return cover::make_bounded_tree(problem); };
   const std::uint64_t descent = (1 << 14) + problem.items().size() * problem.option_count();
-  Random random(seed);
+  support::Random random(seed);
   cover::Backtracker exhaustive(make_tree, random.next());
   for (int round = 0;; round = std::min(round + 1, max_doublings)) {
     cover::Attempt attempt = cover::backtrack_with_restarts(make_tree, random.next(), first_work << round,
@@ -95,7 +95,7 @@ GeneralFindResult find_general(const GeneralFindParameters& parameters, const Ge
     const auto translation = general::Translation::make(question, control);
     std::int64_t bound = block_bound(question);
     for (bool wanted = true; wanted && result.found < parameters.count;) {
-      const std::uint64_t seed = derive_seed(parameters.seed, result.found);
+      const std::uint64_t seed = support::derive_seed(parameters.seed, result.found);
       auto design =
           translation ? finding::search_translation(*translation, bound, seed, control) : std::nullopt;
       if (!design) return {finding::checked_general_refusal(question, {Rule::exhaustion}, control)};

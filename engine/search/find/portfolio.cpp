@@ -99,7 +99,7 @@ class Portfolio {
 
   const triples::Problem& problem_;
   Method method_;
-  Random random_;
+  support::Random random_;
   const Control& control_;
   std::uint64_t open_blocks_;
   std::optional<cover::Backtracker> backtracker_;

@@ -27,7 +27,7 @@ Digest Hypergraph::digest(const Label* labels) const {
     sum.low += scramble(low);
   };
   for (int x = 0; x < points(); ++x) {
-    codes[x] = {derive_seed(1, labels[x]), derive_seed(2, labels[x])};
+    codes[x] = {support::derive_seed(1, labels[x]), support::derive_seed(2, labels[x])};
     count(codes[x].high + (std::uint64_t(colours[x]) << 32),
           codes[x].low + (std::uint64_t(colours[x]) << 32));
   }

@@ -11,7 +11,7 @@ namespace {
 /// Stinson's switches, weighted by the profile, with a look ahead for triangles.
 class Climber {
  public:
-  Climber(const Profile& profile, PairTable& table, Random& random,
+  Climber(const Profile& profile, PairTable& table, support::Random& random,
           std::span<const std::array<Point, 2>> open)
       : profile_(profile),
         table_(table),
@@ -159,7 +159,7 @@ class Climber {
 
   const Profile& profile_;
   PairTable& table_;
-  Random random_;
+  support::Random random_;
   int points_;
   /// The steps without a gain that make a stall. A gain takes about v steps near the end.
   std::uint64_t patience_;
@@ -181,7 +181,7 @@ TRIGON_KERNEL void climb_until(Climber& climber, std::uint64_t steps) {
 std::optional<std::vector<Block>> climb(const Design& partial, const Profile& profile, std::uint64_t seed,
                                         std::uint64_t max_steps, const Control& control) {
   constexpr std::uint64_t steps_between_checks = 1 << 14;
-  Random random(seed);
+  support::Random random(seed);
   PairTable table(partial.points());
   Climber climber(profile, table, random, open_greedily(partial, profile, table, random, control));
   while (!climber.finished()) {

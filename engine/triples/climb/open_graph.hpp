@@ -17,7 +17,7 @@ class OpenGraph {
 
   [[nodiscard]] bool empty() const { return live_.empty(); }
   [[nodiscard]] std::size_t live_points() const { return live_.size(); }
-  [[nodiscard]] Point random_live_point(Random& random) const {
+  [[nodiscard]] Point random_live_point(support::Random& random) const {
     return live_[random.below(static_cast<std::uint32_t>(live_.size()))];
   }
   [[nodiscard]] std::span<Point> partners(Point x) { return partners_[x]; }

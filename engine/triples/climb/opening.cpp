@@ -22,7 +22,7 @@ int first_common(const std::uint64_t* a, const std::uint64_t* b, unsigned begin,
 /// Works on positions in a class-by-class order of the points, so that a class is a run of bits.
 class Opening {
  public:
-  Opening(const Design& partial, const Profile& profile, PairTable& table, Random& random)
+  Opening(const Design& partial, const Profile& profile, PairTable& table, support::Random& random)
       : profile_(profile),
         table_(table),
         random_(random),
@@ -59,7 +59,7 @@ class Opening {
 
   /// A scan along a row would favour the points just after a large group, so classes with several are mixed.
   /// The others keep their order, and with it their place in the pair table.
-  static ClassOrder mixed_order(const Groups& groups, const Profile& profile, Random& random) {
+  static ClassOrder mixed_order(const Groups& groups, const Profile& profile, support::Random& random) {
     ClassOrder order = order_by_class(profile.class_of, profile.classes);
     for (int i = 0; i < profile.classes; ++i) {
       const auto points =
@@ -146,7 +146,7 @@ class Opening {
 
   const Profile& profile_;
   PairTable& table_;
-  Random& random_;
+  support::Random& random_;
   ClassOrder order_;
   support::BitMatrix open_;
   std::vector<double> quota_;
@@ -161,7 +161,8 @@ TRIGON_KERNEL void finish_points(Opening& opening, int begin, int end) {
 }  // namespace
 
 std::vector<std::array<Point, 2>> open_greedily(const Design& partial, const Profile& profile,
-                                                PairTable& table, Random& random, const Control& control) {
+                                                PairTable& table, support::Random& random,
+                                                const Control& control) {
   constexpr int points_between_checks = 64;
   Opening opening(partial, profile, table, random);
   for (int x = 0; x < partial.points(); x += points_between_checks) {

@@ -14,6 +14,7 @@ namespace trigon::triples {
 /// remain, so only about v log v pairs are left, where placing blocks at random would leave v^1.5. Enters the
 /// blocks in `table`, and returns the pairs left open.
 std::vector<std::array<Point, 2>> open_greedily(const Design& partial, const Profile& profile,
-                                                PairTable& table, Random& random, const Control& control);
+                                                PairTable& table, support::Random& random,
+                                                const Control& control);
 
 }  // namespace trigon::triples

@@ -115,7 +115,7 @@ std::vector<Start> Merger::next(const Control& control) {
     std::vector<std::vector<Node>> families(parents.size());
     Control part(&control);
     if (parents.size() < least_parallel_batch) part.set_threads(1);
-    parallel_for(parents.size(), part, [&](std::size_t i) { families[i] = expand(parents[i]); });
+    support::parallel_for(parents.size(), part, [&](std::size_t i) { families[i] = expand(parents[i]); });
     control.throw_if_stopped();
     for (std::vector<Node>& family : families) {
       for (Node& child : family) add(std::move(child));

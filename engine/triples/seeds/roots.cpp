@@ -50,7 +50,7 @@ void Roots::choose_size() {
   const auto seeds_of_size = [&](int size) {
     size_ = size;
     bulk = 0;
-    Random random(1);
+    support::Random random(1);
     double sum = 0;
     for (int probe = 0; probe < probes; ++probe) {
       const auto sample = random_seed(*this, random);

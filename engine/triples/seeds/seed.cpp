@@ -48,7 +48,7 @@ labelling::Structure seed_structure(const Groups& groups, const std::vector<Bloc
   return structure;
 }
 
-std::optional<SampledSeed> random_seed(const Roots& roots, Random& random) {
+std::optional<SampledSeed> random_seed(const Roots& roots, support::Random& random) {
   const auto patterns = static_cast<std::uint32_t>(roots.representatives().size());
   Seed seed{{roots.representatives()[random.below(patterns)]}};
   double weight = patterns * roots.roots_like(seed.root());

@@ -34,6 +34,6 @@ struct SampledSeed {
 };
 
 /// A whole seed from random choices, or nothing if they lead to a dead end.
-std::optional<SampledSeed> random_seed(const Roots& roots, Random& random);
+std::optional<SampledSeed> random_seed(const Roots& roots, support::Random& random);
 
 }  // namespace trigon::classifying

@@ -27,7 +27,7 @@ class SeedSource {
 
   const Roots& roots_;
   labelling::Labeller labeller_;
-  Random random_{1};
+  support::Random random_{1};
   std::vector<std::vector<Block>> stack_;
   /// The next seed is last.
   std::vector<Seed> batch_;

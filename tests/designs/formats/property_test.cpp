@@ -96,7 +96,7 @@ TEST_CASE("names and group orders come back") {
 }
 
 TEST_CASE("one changed block is always rejected") {
-  Random random(4);
+  support::Random random(4);
   for (const char* type : property_types) {
     const Design design = shuffled(found(type), 1);
     for (const Format format : readable_formats) {

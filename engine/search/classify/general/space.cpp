@@ -51,7 +51,7 @@ Space::Space(Translation made)
 /// False if two blocks get one code. Otherwise image() is exact, since it asks only for blocks that are here.
 bool Space::index_blocks(std::uint64_t seed) {
   codes_.resize(question().points());
-  for (std::size_t x = 0; x < codes_.size(); ++x) codes_[x] = derive_seed(seed, x);
+  for (std::size_t x = 0; x < codes_.size(); ++x) codes_[x] = support::derive_seed(seed, x);
   slots_.assign(std::bit_ceil(3 * blocks_.size() / block_size_ + 1), {});
   for (std::uint32_t option = 0; option < block_options(); ++option) {
     for (auto rest = blocks_of(option); !rest.empty(); rest = rest.subspan(block_size_)) {

@@ -20,7 +20,7 @@ namespace {
 void count_with_blocks(const Space& space, std::int64_t blocks, bool any, BigInt& total,
                        const Control& control) {
   TaskSource tasks(space, blocks);
-  map_in_order(
+  support::map_in_order(
       control, [&] { return tasks.next(control); },
       [&](const Task& task) { return thread_harvester().run(task, {}, control); },
       [&](BigInt&& labelled) {
@@ -28,7 +28,7 @@ void count_with_blocks(const Space& space, std::int64_t blocks, bool any, BigInt
         control.advance();
         return !any || total == 0;
       },
-      any ? 1 : usual_jobs_per_thread);
+      any ? 1 : support::usual_jobs_per_thread);
   control.throw_if_stopped();
 }
 
@@ -85,7 +85,7 @@ class Survey {
       if (!draw()) throw Error("the saved state is past the end of this classification");
     }
     bool wanted = true;
-    map_in_order(
+    support::map_in_order(
         control_, draw, [&](const Task& task) { return reap(task, blank); },
         [&](Crop&& crop) { return wanted = deliver(crop); });
     if (wanted && !drained) throw Stopped();
