@@ -46,13 +46,16 @@ TEST_CASE("the catalog commands keep to their statuses") {
 
 TEST_CASE("a kill at any moment loses nothing that was printed", "[slow]") {
   const Sandbox sandbox;
-  // Half of the kills wait for a journal, and so land inside a transaction.
+  // Half of the kills wait for a printed design and then a journal, and so land inside a transaction.
   require_done(sandbox.run(fmt::format(R"(
     export TRIGON_CATALOG=c.sqlite
     for i in 0 1 2 3 4 5 6 7; do
       trigon find 1^25 --count 10000000 --seed $i --save --json >>printed.json &
       sleep 0.0$((i * 12))
-      if ((i % 2)); then until [[ -s c.sqlite-journal && -s printed.json ]] || ! kill -0 $!; do :; done; fi
+      if ((i % 2)); then
+        until grep -q '"kind":"design".*}}$' printed.json || ! kill -0 $!; do sleep 0.01; done
+        until [[ -s c.sqlite-journal ]] || ! kill -0 $!; do :; done
+      fi
       kill -9 $!; wait
       echo >>printed.json
       trigon catalog list >/dev/null || exit 11
