@@ -50,7 +50,7 @@ bool CatalogIngredients::keep(const Design& design, std::uint64_t seed) {
 }
 
 std::optional<Grooming> CatalogIngredients::base_case(int nodes) {
-  Reader reader = Reader::from_bytes(std::string(starter_text));
+  Reader reader = Reader::from_bytes(std::string(store::starter_text));
   while (std::optional<Record> record = reader.next()) {
     auto* found = std::get_if<GroomingRecord>(&record->content);
     if (found != nullptr && found->grooming.problem.nodes == nodes) return std::move(found->grooming);

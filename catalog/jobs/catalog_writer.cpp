@@ -3,6 +3,7 @@
 #include <utility>
 
 namespace trigon {
+namespace store {
 namespace {
 
 /// An item weighs its blocks or requests, and this much for its row.
@@ -12,6 +13,7 @@ constexpr std::size_t most_weight = 1'500'000;
 constexpr std::chrono::milliseconds between_commits{250};
 
 }  // namespace
+}  // namespace store
 
 CatalogWriter::CatalogWriter(Catalog& catalog, Origin origin, CatalogTally& tally, int compute_groups_up_to)
     : catalog_(catalog),
@@ -19,27 +21,28 @@ CatalogWriter::CatalogWriter(Catalog& catalog, Origin origin, CatalogTally& tall
       batch_{.origin = std::move(origin), .compute_groups_up_to = compute_groups_up_to} {}
 
 void CatalogWriter::add(CatalogDesign design) {
-  weight_ += row_weight + design.design.blocks.size();
+  weight_ += store::row_weight + design.design.blocks.size();
   batch_.designs.push_back(std::move(design));
 }
 
 void CatalogWriter::add(Verdict certificate) {
-  weight_ += row_weight;
+  weight_ += store::row_weight;
   batch_.certificates.push_back(std::move(certificate));
 }
 
 void CatalogWriter::add(Grooming arrangement) {
-  weight_ += row_weight + arrangement.wavelengths.requests().size();
+  weight_ += store::row_weight + arrangement.wavelengths.requests().size();
   batch_.arrangements.push_back(std::move(arrangement));
 }
 
 void CatalogWriter::add(CatalogClassification classification) {
-  weight_ += row_weight;
+  weight_ += store::row_weight;
   batch_.classifications.push_back(std::move(classification));
 }
 
 bool CatalogWriter::due() const {
-  return weight_ >= most_weight || std::chrono::steady_clock::now() - last_commit_ >= between_commits;
+  return weight_ >= store::most_weight ||
+         std::chrono::steady_clock::now() - last_commit_ >= store::between_commits;
 }
 
 void CatalogWriter::commit() {

@@ -5,12 +5,13 @@
 
 #include <trigon/error.hpp>
 
+#include "file/schema.hpp"
 #include "store/prepared.hpp"
-#include "store/schema.hpp"
 #include "store/state.hpp"
 #include "support/parallel.hpp"
 
 namespace trigon {
+namespace store {
 namespace {
 
 /// Each gives one line for each breach of a rule that spans rows.
@@ -32,9 +33,9 @@ constexpr std::array<const char*, 7> cross_checks = {
     "SELECT id FROM arrangements) WHERE id < 1",
 };
 
-void check_design_row(const Catalog::State& state, const store::DesignRow& row) {
-  store::PreparedDesign afresh = store::prepare(store::design_in(state, row));
-  if (row.key || row.automorphisms) store::canonise(afresh, state.control);
+void check_design_row(const Catalog::State& state, const DesignRow& row) {
+  PreparedDesign afresh = prepare(design_in(state, row));
+  if (row.key || row.automorphisms) canonise(afresh, state.control);
   const auto require = [&](bool holds, std::string_view what) {
     if (!holds) state.database->fail_as_damaged(fmt::format("design {} has the wrong {}", row.id, what));
   };
@@ -44,9 +45,9 @@ void check_design_row(const Catalog::State& state, const store::DesignRow& row) 
   require(!row.automorphisms || afresh.automorphisms == row.automorphisms, "group order");
 }
 
-void check_arrangement_row(Catalog::State& state, const store::JsonRow& row) {
-  const store::PreparedArrangement afresh = store::prepare(store::arrangement_in(state, row));
-  state.with_database([&](store::Database& database) {
+void check_arrangement_row(Catalog::State& state, const JsonRow& row) {
+  const PreparedArrangement afresh = prepare(arrangement_in(state, row));
+  state.with_database([&](Database& database) {
     if (!database.integer("SELECT 1 FROM arrangements a JOIN types t ON t.id = type_id WHERE a.id = ? AND "
                           "type = ? AND adms = ? AND digest = ?",
                           row.id, afresh.type.text, afresh.adms, afresh.digest)) {
@@ -56,6 +57,7 @@ void check_arrangement_row(Catalog::State& state, const store::JsonRow& row) {
 }
 
 }  // namespace
+}  // namespace store
 
 CatalogCheck Catalog::check(const std::function<void(const std::string&)>& report) const {
   State& state = *state_;
@@ -74,7 +76,7 @@ CatalogCheck Catalog::check(const std::function<void(const std::string&)>& repor
     const std::unique_ptr<store::Database, void (*)(store::Database*)> restore(
         &database, [](store::Database* same) { same->set_stoppable(false); });
     store::require_sound(database, true);
-    for (const char* sql : cross_checks) {
+    for (const char* sql : store::cross_checks) {
       for (store::Query rows = database.query(sql); rows.next();) found.emplace_back(rows.bytes(0));
     }
   });
@@ -96,9 +98,9 @@ CatalogCheck Catalog::check(const std::function<void(const std::string&)>& repor
       count += rows.size();
     });
   };
-  check_table(store::design_page, result.designs, check_design_row);
+  check_table(store::design_page, result.designs, store::check_design_row);
   check_table(store::certificate_page, result.certificates, store::certificate_in);
-  check_table(store::arrangement_page, result.arrangements, check_arrangement_row);
+  check_table(store::arrangement_page, result.arrangements, store::check_arrangement_row);
   entries([](CatalogEntry&&) {});
   return result;
 }

@@ -13,6 +13,7 @@
 #include "support/parallel.hpp"
 
 namespace trigon {
+namespace store {
 namespace {
 
 /// Says which types the catalog has settled, and counts them. It holds those of one number of points at a
@@ -97,11 +98,12 @@ bool fill_types(const Catalog& catalog, const std::vector<GroupType>& types, con
 }
 
 }  // namespace
+}  // namespace store
 
 CensusResult grow(Catalog& catalog, const GrowParameters& parameters, CatalogTally& tally,
                   const Control& control) {
   if (parameters.per_type == 0) throw Error("at least one class of each type must be asked for");
-  SettledTypes settled(catalog, parameters.per_type);
+  store::SettledTypes settled(catalog, parameters.per_type);
   CatalogWriter writer(catalog, {"grow", parameters.seed}, tally);
   std::vector<GroupType> to_fill;
   bool filled = true;
@@ -116,7 +118,7 @@ CensusResult grow(Catalog& catalog, const GrowParameters& parameters, CatalogTal
     // Enough types to keep every thread busy, unless each is a large job by itself.
     if (to_fill.size() >=
         std::min<std::uint64_t>(16 * support::thread_count(control), 1 + 20000 / parameters.per_type)) {
-      filled = fill_types(catalog, std::exchange(to_fill, {}), parameters, writer, control);
+      filled = store::fill_types(catalog, std::exchange(to_fill, {}), parameters, writer, control);
     }
     if (writer.due()) writer.commit();
     return filled;
@@ -134,7 +136,7 @@ CensusResult grow(Catalog& catalog, const GrowParameters& parameters, CatalogTal
     writer.commit();
     throw;
   }
-  result.complete = fill_types(catalog, to_fill, parameters, writer, control) && result.complete;
+  result.complete = store::fill_types(catalog, to_fill, parameters, writer, control) && result.complete;
   writer.commit();
   result.admissible += settled.existing + settled.refuted;
   result.exists += settled.existing;

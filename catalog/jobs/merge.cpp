@@ -7,16 +7,17 @@
 
 #include <fmt/core.h>
 
-#include "store/salvage.hpp"
+#include "jobs/salvage.hpp"
 #include "store/state.hpp"
 
 namespace trigon {
+namespace store {
 namespace {
 
 /// An item whose origin is lost is as good as any other, and is said to come from the damaged file.
 Origin origin_in(Catalog::State& source, std::int64_t id) try {
-  return source.with_database([&](store::Database& database) {
-    store::Query row = database.query("SELECT method, seed, file, version FROM origins WHERE id = ?", id);
+  return source.with_database([&](Database& database) {
+    Query row = database.query("SELECT method, seed, file, version FROM origins WHERE id = ?", id);
     if (!row.next()) database.fail_as_damaged(fmt::format("origin {} is missing", id));
     Origin origin{std::string(row.bytes(0)), std::nullopt, std::string(row.bytes(2)),
                   std::string(row.bytes(3))};
@@ -25,7 +26,7 @@ Origin origin_in(Catalog::State& source, std::int64_t id) try {
     }
     return origin;
   });
-} catch (const store::Damage&) {
+} catch (const Damage&) {
   return {.method = "salvage", .file = source.database->path().string(), .program_version = "unknown"};
 }
 
@@ -36,25 +37,25 @@ class CatalogMerger {
                 const std::function<void(const std::string&)>& report)
       : target_(target), source_(source), tally_(tally), report_(report) {}
 
-  void design(const store::DesignRow& row) {
+  void design(const DesignRow& row) {
     attempt(row.blocks.size(), [&] {
       // A stored order only says that the group is worth computing.
-      Design design = store::design_in(source_, {row.id, row.type, 0, 0, {}, {}, row.blocks}).design;
+      Design design = design_in(source_, {row.id, row.type, 0, 0, {}, {}, row.blocks}).design;
       batch_of(row.origin, row.automorphisms.has_value()).designs.push_back({std::move(design)});
       ++designs_taken_[row.type];
     });
   }
 
-  void certificate(const store::JsonRow& row) {
+  void certificate(const JsonRow& row) {
     attempt(row.json.size(), [&] {
-      Verdict verdict = store::certificate_in(source_, row);
+      Verdict verdict = certificate_in(source_, row);
       batch_of(row.origin).certificates.push_back(std::move(verdict));
     });
   }
 
-  void arrangement(const store::JsonRow& row) {
+  void arrangement(const JsonRow& row) {
     attempt(row.json.size(), [&] {
-      Grooming grooming = store::arrangement_in(source_, row);
+      Grooming grooming = arrangement_in(source_, row);
       batch_of(row.origin).arrangements.push_back(std::move(grooming));
     });
   }
@@ -62,9 +63,9 @@ class CatalogMerger {
   /// Call before the first design, so that no classification speaks of designs that came later.
   void read_classifications() {
     try {
-      source_.with_database([&](store::Database& database) {
+      source_.with_database([&](Database& database) {
         // A claim of more classes than the catalog holds is not passed on.
-        store::Query rows = database.query(
+        Query rows = database.query(
             "SELECT origin_id, type, designs, classes, shard, shards FROM classifications "
             "JOIN types ON id = type_id WHERE classes BETWEEN 0 AND designs AND shard BETWEEN 0 AND shards - "
             "1");
@@ -73,11 +74,11 @@ class CatalogMerger {
                             static_cast<std::uint32_t>(rows.integer(5))};
           classifications_.push_back({rows.integer(0),
                                       rows.integer(2),
-                                      {store::type_in(source_, std::string(rows.bytes(1))),
+                                      {type_in(source_, std::string(rows.bytes(1))),
                                        static_cast<std::uint64_t>(rows.integer(3)), shard}});
         }
       });
-    } catch (const store::Damage&) {
+    } catch (const Damage&) {
       leave("some records of finished classifications cannot be read", 0);
     }
   }
@@ -114,7 +115,7 @@ class CatalogMerger {
     constexpr std::size_t batch_bytes = std::size_t{2} << 20;
     try {
       take();
-    } catch (const store::Damage& damage) {
+    } catch (const Damage& damage) {
       leave(damage.cause, 1);
     }
     bytes_ += row_bytes + bytes;
@@ -145,6 +146,7 @@ class CatalogMerger {
 };
 
 }  // namespace
+}  // namespace store
 
 void Catalog::merge(const Catalog& other, CatalogTally& tally) {
   merge(other, tally, [](const std::string& damage) { throw Error(damage); });
@@ -157,7 +159,7 @@ void Catalog::merge(const Catalog& other, CatalogTally& tally,
   state_->control.begin_progress("items");
   const std::optional<std::string> damage = store::find_damage(source);
   if (damage) report(*damage);
-  CatalogMerger merger(*this, source, tally, report);
+  store::CatalogMerger merger(*this, source, tally, report);
   merger.read_classifications();
   const auto design = [&](const store::DesignRow& row) { merger.design(row); };
   const auto certificate = [&](const store::JsonRow& row) { merger.certificate(row); };

@@ -10,15 +10,13 @@
 #include <trigon/error.hpp>
 #include <trigon/verify.hpp>
 
+#include "file/schema.hpp"
 #include "store/packing.hpp"
-#include "store/schema.hpp"
 #include "store/state.hpp"
 
 namespace trigon {
+namespace store {
 namespace {
-
-using store::Database;
-using store::Query;
 
 std::filesystem::path path_from_environment(const char* name) {
   const char* value = std::getenv(name);
@@ -27,22 +25,23 @@ std::filesystem::path path_from_environment(const char* name) {
 
 std::optional<std::int64_t> id_of_type(Catalog::State& state, const GroupType& type) {
   if (!state.database) return std::nullopt;
-  return state.with_database([&](Database& database) { return store::find_type(database, type.sorted()); });
+  return state.with_database([&](Database& database) { return find_type(database, type.sorted()); });
 }
 
 CatalogEntry entry_in(const Catalog::State& state, const Query& row) {
-  return {store::type_in(state, std::string(row.bytes(0))), static_cast<std::uint64_t>(row.integer(1)),
+  return {type_in(state, std::string(row.bytes(0))), static_cast<std::uint64_t>(row.integer(1)),
           static_cast<std::uint64_t>(row.integer(2)), row.integer(3) != 0, row.integer(4) != 0};
 }
 
 }  // namespace
+}  // namespace store
 
 std::filesystem::path Catalog::default_path() {
-  if (auto path = path_from_environment("TRIGON_CATALOG"); !path.empty()) return path;
+  if (auto path = store::path_from_environment("TRIGON_CATALOG"); !path.empty()) return path;
   // The XDG specification says to ignore a relative path.
-  if (auto data = path_from_environment("XDG_DATA_HOME"); data.is_absolute())
+  if (auto data = store::path_from_environment("XDG_DATA_HOME"); data.is_absolute())
     return data / "trigon/catalog.sqlite";
-  if (auto home = path_from_environment("HOME"); !home.empty())
+  if (auto home = store::path_from_environment("HOME"); !home.empty())
     return home / ".local/share/trigon/catalog.sqlite";
   throw Error("there is no home folder to keep the catalog in; give --catalog or set TRIGON_CATALOG");
 }
@@ -67,7 +66,7 @@ std::optional<CatalogDesign> Catalog::design(const GroupType& type) const {
 }
 
 void Catalog::designs(const GroupType& type, const std::function<bool(CatalogDesign&&)>& visit) const {
-  const std::optional<std::int64_t> id = id_of_type(*state_, type);
+  const std::optional<std::int64_t> id = store::id_of_type(*state_, type);
   if (!id) return;
   // Pages start at one row and grow, so that asking for one design reads one.
   for (std::int64_t after = 0, most = 1;; most = std::min<std::int64_t>(4 * most, 4096)) {
@@ -89,10 +88,10 @@ void Catalog::designs(const GroupType& type, const std::function<bool(CatalogDes
 }
 
 std::optional<Verdict> Catalog::certificate(const GroupType& type) const {
-  const std::optional<std::int64_t> id = id_of_type(*state_, type);
+  const std::optional<std::int64_t> id = store::id_of_type(*state_, type);
   if (!id) return std::nullopt;
-  const std::optional<std::string> json = state_->with_database([&](Database& database) {
-    Query row = database.query("SELECT verdict FROM certificates WHERE type_id = ?", *id);
+  const std::optional<std::string> json = state_->with_database([&](store::Database& database) {
+    store::Query row = database.query("SELECT verdict FROM certificates WHERE type_id = ?", *id);
     return row.next() ? row.optional_text(0) : std::nullopt;
   });
   if (!json) return std::nullopt;
@@ -103,20 +102,20 @@ std::optional<Verdict> Catalog::certificate(const GroupType& type) const {
 }
 
 void Catalog::arrangements(const GroupType& type, const std::function<bool(Grooming&&)>& visit) const {
-  const std::optional<std::int64_t> id = id_of_type(*state_, type);
+  const std::optional<std::int64_t> id = store::id_of_type(*state_, type);
   if (!id) return;
   const std::string order = type.to_string();
   std::vector<std::int64_t> found;
-  state_->with_database([&](Database& database) {
-    Query rows = database.query(
+  state_->with_database([&](store::Database& database) {
+    store::Query rows = database.query(
         "SELECT id FROM arrangements WHERE type_id = ? AND path_order = ? ORDER BY adms, id", *id, order);
     while (rows.next()) found.push_back(rows.integer(0));
   });
   std::exception_ptr damage;
   for (const std::int64_t arrangement : found) {
     state_->control.throw_if_stopped();
-    std::optional<std::string> json = state_->with_database([&](Database& database) {
-      Query row = database.query("SELECT grooming FROM arrangements WHERE id = ?", arrangement);
+    std::optional<std::string> json = state_->with_database([&](store::Database& database) {
+      store::Query row = database.query("SELECT grooming FROM arrangements WHERE id = ?", arrangement);
       return row.next() ? row.optional_text(0) : std::nullopt;
     });
     std::optional<Grooming> grooming;
@@ -132,12 +131,12 @@ void Catalog::arrangements(const GroupType& type, const std::function<bool(Groom
 }
 
 std::optional<CatalogEntry> Catalog::entry(const GroupType& type) const {
-  const std::optional<std::int64_t> id = id_of_type(*state_, type);
+  const std::optional<std::int64_t> id = store::id_of_type(*state_, type);
   if (!id) return std::nullopt;
-  return state_->with_database([&](Database& database) {
-    Query row = database.query(
+  return state_->with_database([&](store::Database& database) {
+    store::Query row = database.query(
         "SELECT type, designs, arrangements, refuted, complete FROM entries WHERE id = ?", *id);
-    return row.next() ? std::optional(entry_in(*state_, row)) : std::nullopt;
+    return row.next() ? std::optional(store::entry_in(*state_, row)) : std::nullopt;
   });
 }
 
@@ -148,13 +147,13 @@ void Catalog::entries(const std::function<void(CatalogEntry&&)>& visit, int leas
   std::string after;
   while (true) {
     std::vector<CatalogEntry> page;
-    state_->with_database([&](Database& database) {
-      Query rows = database.query(
+    state_->with_database([&](store::Database& database) {
+      store::Query rows = database.query(
           "SELECT type, designs, arrangements, refuted, complete, points FROM entries "
           "WHERE (points, type) > (?, ?) AND points <= ? ORDER BY points, type LIMIT 4096",
           points, after, std::int64_t{most_points});
       while (rows.next()) {
-        page.push_back(entry_in(*state_, rows));
+        page.push_back(store::entry_in(*state_, rows));
         if (rows.integer(5) != page.back().type.points())
           database.fail_as_damaged("a type has the wrong number of points");
         points = rows.integer(5);

@@ -9,7 +9,7 @@
 
 #include <trigon/catalog.hpp>
 
-#include "store/database.hpp"
+#include "file/database.hpp"
 
 namespace trigon {
 

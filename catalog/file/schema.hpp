@@ -4,7 +4,7 @@
 
 #include <trigon/catalog.hpp>
 
-#include "store/database.hpp"
+#include "file/database.hpp"
 
 namespace trigon::store {
 

@@ -1,11 +1,11 @@
-#include "store/salvage.hpp"
+#include "jobs/salvage.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include <fmt/core.h>
 
-#include "store/schema.hpp"
+#include "file/schema.hpp"
 
 namespace trigon::store {
 namespace {

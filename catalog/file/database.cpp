@@ -1,4 +1,4 @@
-#include "store/database.hpp"
+#include "file/database.hpp"
 
 #include <algorithm>
 #include <cerrno>
@@ -12,7 +12,7 @@
 
 #include <trigon/error.hpp>
 
-#include "store/lock_file.hpp"
+#include "file/lock_file.hpp"
 
 namespace trigon::store {
 namespace {

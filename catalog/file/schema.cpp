@@ -1,4 +1,4 @@
-#include "store/schema.hpp"
+#include "file/schema.hpp"
 
 #include <mutex>
 

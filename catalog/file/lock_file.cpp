@@ -1,4 +1,4 @@
-#include "store/lock_file.hpp"
+#include "file/lock_file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
