@@ -12,10 +12,11 @@ namespace {
 
 /// "TRIG", in the file's header.
 constexpr std::int64_t application_id = 0x54524947;
-constexpr std::int64_t format_version = 1;
+constexpr std::int64_t format_version = 2;
 
-/// docs/catalog.md describes these. Any change needs a new format_version.
-constexpr std::string_view tables = R"(
+// docs/catalog.md describes the tables. Any change needs a new format_version.
+
+constexpr std::string_view tables_of_version_1 = R"(
 CREATE TABLE meta (name TEXT PRIMARY KEY, value INTEGER NOT NULL) WITHOUT ROWID;
 CREATE TABLE origins (
   id INTEGER PRIMARY KEY,
@@ -74,6 +75,21 @@ CREATE VIEW entries AS
   FROM types;
 )";
 
+/// These are terse so that the whole schema stays on the first page of the file. On any other it would be one
+/// more thing whose loss leaves nothing to salvage.
+constexpr std::string_view tables_of_version_2 =
+    "CREATE TABLE graphs(id INTEGER PRIMARY KEY,fingerprint,points,edges);"
+    "CREATE INDEX graph_index ON graphs(fingerprint);"
+    "CREATE TABLE questions(id INTEGER PRIMARY KEY,points,type,graph_id,block_size,lambda,role,"
+    "UNIQUE(points,type,graph_id,block_size,lambda,role));"
+    "CREATE TABLE answers(id INTEGER PRIMARY KEY,question_id,origin_id,simple,size,key,automorphisms,blocks,"
+    "UNIQUE(question_id,size,key));"
+    "CREATE INDEX answer_index ON answers(question_id,size);"
+    "CREATE TABLE proofs(id INTEGER PRIMARY KEY,question_id,origin_id,simple,bound,certificate,"
+    "UNIQUE(question_id,simple));"
+    "CREATE TABLE surveys(question_id,simple,size,version,job,shards,shard,origin_id,classes,"
+    "PRIMARY KEY(question_id,simple,size,version,job,shards,shard))WITHOUT ROWID;";
+
 void require_ours(const Database& database, std::int64_t application, std::int64_t format) {
   const std::string name = database.path().string();
   if (application != application_id) {
@@ -85,8 +101,7 @@ void require_ours(const Database& database, std::int64_t application, std::int64
                     "newer trigon",
                     name, format, format_version));
   }
-  if (format != format_version)
-    database.fail_as_damaged(fmt::format("it has the unknown format version {}", format));
+  if (format < 1) database.fail_as_damaged(fmt::format("it has the unknown format version {}", format));
 }
 
 constexpr int header_size = 100;
@@ -117,8 +132,9 @@ bool is_blank(Database& database) {
 void create_tables(Database& database) {
   Transaction transaction(database);
   if (!is_blank(database)) return;  // Another process came first.
-  database.run_script(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}", application_id,
-                                  format_version, tables));
+  database.run_script(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = 1; {}", application_id,
+                                  tables_of_version_1));
+  upgrade(database);
   database.run("INSERT INTO meta VALUES ('canonical_version', ?)", std::int64_t{canonical_version});
   transaction.commit();
 }
@@ -192,6 +208,17 @@ std::unique_ptr<Database> open_database(const std::filesystem::path& path, Catal
   lock.unlock();
   if (!has_tables) return nullptr;
   return database;
+}
+
+bool is_upgraded(Database& database) {
+  const std::int64_t format = database.integer("PRAGMA user_version").value_or(0);
+  require_ours(database, application_id, format);
+  return format == format_version;
+}
+
+void upgrade(Database& database) {
+  if (is_upgraded(database)) return;
+  database.run_script(fmt::format("{} PRAGMA user_version = {}", tables_of_version_2, format_version));
 }
 
 void require_whole(Database& database) {

@@ -13,6 +13,12 @@ namespace trigon::store {
 std::unique_ptr<Database> open_database(const std::filesystem::path& path, Catalog::Access access,
                                         const Control& control);
 
+/// Whether the file has the tables of format version 2. Another process may add them at any time.
+bool is_upgraded(Database& database);
+
+/// Adds those tables if they are missing, and changes no row. Call it within a Transaction.
+void upgrade(Database& database);
+
 /// Throws Damage if the file is shorter than its header says. SQLite takes a missing end of a page for zeros.
 void require_whole(Database& database);
 

@@ -8,6 +8,8 @@ namespace {
 
 /// An item weighs its blocks or requests, and this much for its row.
 constexpr std::size_t row_weight = 200;
+/// Designs of the general model have no fingerprints, so most need a canonical form.
+constexpr std::size_t general_weight = 4;
 /// A batch of this weight commits well within the second that a stop allows.
 constexpr std::size_t most_weight = 1'500'000;
 constexpr std::chrono::milliseconds between_commits{250};
@@ -38,6 +40,26 @@ void CatalogWriter::add(Grooming arrangement) {
 void CatalogWriter::add(CatalogClassification classification) {
   weight_ += store::row_weight;
   batch_.classifications.push_back(std::move(classification));
+}
+
+void CatalogWriter::add(GeneralCatalogDesign design) {
+  weight_ += store::general_weight * (store::row_weight + design.design.blocks.size());
+  if (std::optional<CatalogBound> bound = storable_bound(design.design); bound == last_bound_) {
+    design.design.bound.reset();
+  } else if (bound) {
+    last_bound_ = std::move(bound);
+  }
+  batch_.general_designs.push_back(std::move(design));
+}
+
+void CatalogWriter::add(GeneralVerdict certificate) {
+  weight_ += store::row_weight;
+  batch_.general_certificates.push_back(std::move(certificate));
+}
+
+void CatalogWriter::add(GeneralCatalogClassification classification) {
+  weight_ += store::row_weight;
+  batch_.general_classifications.push_back(std::move(classification));
 }
 
 bool CatalogWriter::due() const {

@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "file/schema.hpp"
+#include "general/general_rows.hpp"
 #include "jobs/salvage.hpp"
 #include "store/state.hpp"
 
@@ -35,7 +38,7 @@ class CatalogMerger {
  public:
   CatalogMerger(Catalog& target, Catalog::State& source, CatalogTally& tally,
                 const std::function<void(const std::string&)>& report)
-      : target_(target), source_(source), tally_(tally), report_(report) {}
+      : target_(target), source_(source), tally_(tally), report_(report), questions_(source) {}
 
   void design(const DesignRow& row) {
     attempt(row.blocks.size(), [&] {
@@ -58,6 +61,37 @@ class CatalogMerger {
       Grooming grooming = arrangement_in(source_, row);
       batch_of(row.origin).arrangements.push_back(std::move(grooming));
     });
+  }
+
+  void answer(const AnswerRow& row) {
+    attempt(row.blocks.size(), [&] {
+      GeneralDesign design = answer_in(source_, questions_.at(row.question).question, row);
+      batch_of(row.origin, row.automorphisms.has_value()).general_designs.push_back({std::move(design)});
+      ++answers_taken_[{row.question, row.size, false}];
+      if (row.simple) ++answers_taken_[{row.question, row.size, true}];
+    });
+  }
+
+  void proof(const ProofRow& row) {
+    attempt(0, [&] {
+      const Question question = questions_.at(row.question).question;
+      if (row.certificate) {
+        GeneralVerdict verdict = refutation_in(source_, question, row);
+        batch_of(row.origin).general_certificates.push_back(std::move(verdict));
+      } else {
+        CatalogBound bound = bound_in(source_, question, row);
+        batch_of(row.origin).bounds.push_back(std::move(bound));
+      }
+    });
+  }
+
+  /// Call before the first answer, for the reason given below.
+  void read_surveys() {
+    try {
+      surveys_ = survey_rows(source_);
+    } catch (const Damage&) {
+      leave("some records of finished classifications cannot be read", 0);
+    }
   }
 
   /// Call before the first design, so that no classification speaks of designs that came later.
@@ -93,6 +127,7 @@ class CatalogMerger {
         leave(fmt::format("the classification of {} has lost designs", type), 0);
       }
     }
+    for (const SurveyRow& row : surveys_) pass_on(row);
     commit();
   }
 
@@ -109,6 +144,18 @@ class CatalogMerger {
     CatalogClassification item;
   };
 
+  void pass_on(const SurveyRow& row) try {
+    Question question = questions_.at(row.question).question;
+    question.simple = row.simple;
+    if (answers_taken_[{row.question, row.size, row.simple}] < row.classes)
+      return leave(fmt::format("the classification of each {} has lost designs", question.to_string()), 0);
+    batch_of(row.origin)
+        .general_classifications.push_back(
+            {std::move(question), static_cast<std::uint64_t>(row.classes), row.shard, row.size, row.job});
+  } catch (const Damage& damage) {
+    leave(damage.cause, 0);
+  }
+
   template <typename Take>
   void attempt(std::size_t bytes, const Take& take) {
     constexpr std::size_t row_bytes = 256;
@@ -117,6 +164,8 @@ class CatalogMerger {
       take();
     } catch (const Damage& damage) {
       leave(damage.cause, 1);
+    } catch (const Unconfirmed& error) {
+      leave(error.what(), 1);
     }
     bytes_ += row_bytes + bytes;
     if (bytes_ >= batch_bytes) commit();
@@ -143,6 +192,10 @@ class CatalogMerger {
   std::size_t bytes_ = 0;
   std::map<std::string, std::int64_t> designs_taken_;
   std::vector<StoredClassification> classifications_;
+  StoredQuestions questions_;
+  /// By question and size: all of them, and the simple ones.
+  std::map<std::tuple<std::int64_t, std::int64_t, bool>, std::int64_t> answers_taken_;
+  std::vector<SurveyRow> surveys_;
 };
 
 }  // namespace
@@ -161,15 +214,21 @@ void Catalog::merge(const Catalog& other, CatalogTally& tally,
   if (damage) report(*damage);
   store::CatalogMerger merger(*this, source, tally, report);
   merger.read_classifications();
+  const bool upgraded = source.with_database(store::is_upgraded);
+  if (upgraded) merger.read_surveys();
   const auto design = [&](const store::DesignRow& row) { merger.design(row); };
   const auto certificate = [&](const store::JsonRow& row) { merger.certificate(row); };
   const auto arrangement = [&](const store::JsonRow& row) { merger.arrangement(row); };
+  const auto answer = [&](const store::AnswerRow& row) { merger.answer(row); };
+  const auto proof = [&](const store::ProofRow& row) { merger.proof(row); };
   if (damage) {
     store::Salvage salvage(source,
                            [&](const std::string& what, std::uint64_t count) { merger.leave(what, count); });
     salvage.designs(design);
     salvage.certificates(certificate);
     salvage.arrangements(arrangement);
+    if (upgraded) salvage.answers(answer);
+    if (upgraded) salvage.proofs(proof);
   } else {
     const auto each_row = [&](auto page, const auto& take) {
       store::for_each_page(source, page, [&](const auto& rows) { std::ranges::for_each(rows, take); });
@@ -177,6 +236,8 @@ void Catalog::merge(const Catalog& other, CatalogTally& tally,
     each_row(store::design_page, design);
     each_row(store::certificate_page, certificate);
     each_row(store::arrangement_page, arrangement);
+    if (upgraded) each_row(store::answer_page, answer);
+    if (upgraded) each_row(store::proof_page, proof);
   }
   merger.finish();
 }

@@ -25,6 +25,21 @@ bool try_row(Catalog::State& state, const Read& read, const char* sql, const Val
   }
 }
 
+/// Visits the row that `read` gives for `id`. False as above.
+template <typename Row>
+bool try_row_with(Catalog::State& state, std::int64_t id,
+                  std::optional<Row> (*read)(Catalog::State&, std::int64_t),
+                  const std::function<void(const Row&)>& visit) {
+  std::optional<Row> row;
+  try {
+    row = read(state, id);
+  } catch (const Damage&) {
+    return false;
+  }
+  if (row) visit(*row);
+  return row.has_value();
+}
+
 }  // namespace
 
 std::optional<std::string> find_damage(Catalog::State& state) {
@@ -88,7 +103,7 @@ void Salvage::certificates(const std::function<void(const JsonRow&)>& visit) {
     return true;
   });
   const std::optional<std::int64_t> stored = number("SELECT count(*) FROM certificates");
-  if (!stored) loss_("some certificates cannot be read", 1);
+  if (!stored && last != 0) loss_("some certificates cannot be read", 1);
   if (stored > found)
     loss_(fmt::format("{} of its certificates cannot be read", *stored - found), *stored - found);
 }
@@ -107,6 +122,19 @@ void Salvage::arrangements(const std::function<void(const JsonRow&)>& visit) {
     visit(arrangement);
     return true;
   });
+}
+
+void Salvage::answers(const std::function<void(const AnswerRow&)>& visit) {
+  const std::optional<std::int64_t> last =
+      std::max(number("SELECT coalesce(max(id), 0) FROM answers NOT INDEXED"),
+               number("SELECT count(*) FROM answers INDEXED BY answer_index WHERE question_id > 0"));
+  each_id("answer", last, [&](std::int64_t id) { return try_row_with(state_, id, answer_row, visit); });
+}
+
+void Salvage::proofs(const std::function<void(const ProofRow&)>& visit) {
+  const std::optional<std::int64_t> last = std::max(
+      number("SELECT coalesce(max(id), 0) FROM proofs NOT INDEXED"), number("SELECT count(*) FROM proofs"));
+  each_id("proof", last, [&](std::int64_t id) { return try_row_with(state_, id, proof_row, visit); });
 }
 
 std::optional<std::int64_t> Salvage::number(const char* sql) {

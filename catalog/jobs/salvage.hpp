@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "general/general_rows.hpp"
 #include "store/state.hpp"
 
 namespace trigon::store {
@@ -26,6 +27,8 @@ class Salvage {
   void designs(const std::function<void(const DesignRow&)>& visit);
   void certificates(const std::function<void(const JsonRow&)>& visit);
   void arrangements(const std::function<void(const JsonRow&)>& visit);
+  void answers(const std::function<void(const AnswerRow&)>& visit);
+  void proofs(const std::function<void(const ProofRow&)>& visit);
 
  private:
   /// The first value that `sql` gives, unless damage is in the way.

@@ -8,10 +8,12 @@
 
 #include <trigon/error.hpp>
 
+#include "file/schema.hpp"
+#include "general/addition.hpp"
 #include "store/packing.hpp"
 #include "store/prepared.hpp"
 #include "store/state.hpp"
-#include "support/parallel.hpp"
+#include "store/writing.hpp"
 
 namespace trigon {
 namespace store {
@@ -24,7 +26,7 @@ using Rivals = std::map<std::int64_t, PreparedDesign>;
 class Inserter {
  public:
   Inserter(Database& database, const Origin& origin)
-      : database_(database), origin_(origin), transaction_(database_) {}
+      : database_(database), origin_(database, origin), transaction_(database_) {}
 
   /// False if the design needs a key first, or the rival that this adds to `rivals` does.
   bool insert(const PreparedDesign& design, Rivals& rivals) {
@@ -55,7 +57,7 @@ class Inserter {
       database_.run(
           "INSERT INTO designs (type_id, origin_id, fingerprint, key, automorphisms, blocks) VALUES (?, ?, "
           "?, ?, ?, ?)",
-          type, origin_id(), design.fingerprint, design.key, design.automorphisms, Blob{design.blocks});
+          type, origin_.id(), design.fingerprint, design.key, design.automorphisms, Blob{design.blocks});
       ++tally_.designs;
     }
     return true;
@@ -80,7 +82,7 @@ class Inserter {
       ++tally_.known;
     } else {
       tally_.certificates +=
-          database_.run("INSERT INTO certificates VALUES (?, ?, ?)", type, origin_id(), certificate.json);
+          database_.run("INSERT INTO certificates VALUES (?, ?, ?)", type, origin_.id(), certificate.json);
     }
   }
 
@@ -91,8 +93,9 @@ class Inserter {
             type, item.path_order, item.adms, item.digest)) {
       ++tally_.known;
     } else {
+      if (is_packed(item.grooming)) upgrade(database_);
       const auto run = [&](const auto& grooming) {
-        return database_.run("INSERT INTO arrangements VALUES (NULL, ?, ?, ?, ?, ?, ?)", type, origin_id(),
+        return database_.run("INSERT INTO arrangements VALUES (NULL, ?, ?, ?, ?, ?, ?)", type, origin_.id(),
                              item.path_order, item.adms, item.digest, grooming);
       };
       tally_.arrangements += is_packed(item.grooming) ? run(Blob{item.grooming}) : run(item.grooming);
@@ -105,20 +108,16 @@ class Inserter {
     const std::int64_t shard = item.shard.index;
     if (database_.integer(
             "SELECT 1 FROM classifications WHERE type_id = ? AND version = ? AND shards = ? AND shard = ?",
-            type, origin_.program_version, shards, shard)) {
+            type, origin_.version(), shards, shard)) {
       return;
     }
-    database_.run("INSERT INTO classifications VALUES (?, ?, ?, ?, ?, ?)", type, origin_id(),
-                  origin_.program_version, shards, shard, static_cast<std::int64_t>(item.classes));
+    database_.run("INSERT INTO classifications VALUES (?, ?, ?, ?, ?, ?)", type, origin_.id(),
+                  origin_.version(), shards, shard, static_cast<std::int64_t>(item.classes));
   }
 
   void commit(CatalogTally& total) {
     transaction_.commit();
-    total.designs += tally_.designs;
-    total.certificates += tally_.certificates;
-    total.arrangements += tally_.arrangements;
-    total.known += tally_.known;
-    total.unproved += tally_.unproved;
+    add_to(total, tally_);
   }
 
  private:
@@ -131,42 +130,13 @@ class Inserter {
     return last_type_id_ = id ? *id : database_.last_row();
   }
 
-  /// Made only when a row needs it, so that adding nothing changes nothing.
-  std::int64_t origin_id() {
-    if (origin_id_) return *origin_id_;
-    const auto seed = origin_.seed ? std::optional(std::to_string(*origin_.seed)) : std::nullopt;
-    const auto file = origin_.file.empty() ? std::nullopt : std::optional(origin_.file);
-    origin_id_ = database_.integer(
-        "SELECT id FROM origins WHERE method = ? AND seed IS ? AND file IS ? AND version = ?", origin_.method,
-        seed, file, origin_.program_version);
-    if (!origin_id_) {
-      database_.run("INSERT INTO origins VALUES (NULL, ?, ?, ?, ?)", origin_.method, seed, file,
-                    origin_.program_version);
-      origin_id_ = database_.last_row();
-    }
-    return *origin_id_;
-  }
-
   Database& database_;
-  const Origin& origin_;
+  OriginRow origin_;
   Transaction transaction_;
   CatalogTally tally_;
-  std::optional<std::int64_t> origin_id_;
   std::string last_type_;
   std::int64_t last_type_id_ = 0;
 };
-
-/// parallel_for() that goes on after a stop, so that finished work is kept, and gives a thread a few at a
-/// time.
-void for_each_item(std::size_t count, const Control& control, const std::function<void(std::size_t)>& body) {
-  const std::size_t step = 1 + count / 64;
-  Control unstopped;
-  unstopped.set_threads(control.threads());
-  if (count == 1) return body(0);
-  support::parallel_for((count + step - 1) / step, unstopped, [&](std::size_t part) {
-    for (std::size_t i = part * step; i < std::min(count, (part + 1) * step); ++i) body(i);
-  });
-}
 
 void canonise_all(Catalog::State& state, std::vector<PreparedDesign>& waiting, Rivals& rivals) {
   std::vector<PreparedDesign*> keyless;
@@ -187,9 +157,8 @@ void canonise_all(Catalog::State& state, std::vector<PreparedDesign>& waiting, R
 void Catalog::add(CatalogBatch batch, CatalogTally& tally) {
   State& state = *state_;
   if (state.access != Access::write) throw Error("the catalog is open only for reading");
-  for (const CatalogClassification& item : batch.classifications) {
-    if (item.shard.index >= item.shard.count) throw Error("shards count from 0, so I must be below N");
-  }
+  store::GeneralAddition general(state, batch);
+  for (const CatalogClassification& item : batch.classifications) store::require_shard(item.shard);
   std::vector<store::PreparedDesign> designs(batch.designs.size());
   store::for_each_item(designs.size(), state.control, [&](std::size_t i) {
     designs[i] = store::prepare(std::move(batch.designs[i]));
@@ -220,6 +189,7 @@ void Catalog::add(CatalogBatch batch, CatalogTally& tally) {
     });
     store::canonise_all(state, designs, rivals);
   }
+  general.commit(batch.origin, tally);
 }
 
 }  // namespace trigon

@@ -109,6 +109,15 @@ std::optional<std::int64_t> find_type(Database& database, const GroupType& sorte
                           sorted.to_string());
 }
 
+std::optional<BigInt> order_in(const Catalog::State& state, const std::optional<std::string>& text,
+                               std::string_view noun, std::int64_t id) {
+  if (!text) return std::nullopt;
+  BigInt order;
+  if (order.set_str(*text, 10) != 0 || order < 1)
+    state.database->fail_as_damaged(fmt::format("the group order of {} {} is not a number", noun, id));
+  return order;
+}
+
 GroupType type_in(const Catalog::State& state, const std::string& text) {
   try {
     return GroupType::parse(text);
@@ -122,12 +131,7 @@ CatalogDesign design_in(const Catalog::State& state, const DesignRow& row) {
   if (!design || !verify(*design).valid()) {
     state.database->fail_as_damaged(fmt::format("design {} is not a 3-GDD of type {}", row.id, row.type));
   }
-  CatalogDesign stored{std::move(*design)};
-  if (row.automorphisms &&
-      (stored.automorphisms.emplace().set_str(*row.automorphisms, 10) != 0 || *stored.automorphisms < 1)) {
-    state.database->fail_as_damaged(fmt::format("the group order of design {} is not a number", row.id));
-  }
-  return stored;
+  return {std::move(*design), order_in(state, row.automorphisms, "design", row.id)};
 }
 
 Verdict certificate_in(const Catalog::State& state, const JsonRow& row) {

@@ -75,6 +75,10 @@ void for_each_page(Catalog::State& state, Read read, Visit visit) {
 
 std::optional<std::int64_t> find_type(Database& database, const GroupType& sorted);
 
+/// The group order in the row of a design. Throws Damage if it is not one.
+std::optional<BigInt> order_in(const Catalog::State& state, const std::optional<std::string>& text,
+                               std::string_view noun, std::int64_t id);
+
 // Each verifies what a row holds, and throws Error, as damage to the catalog, if it fails.
 GroupType type_in(const Catalog::State& state, const std::string& text);
 CatalogDesign design_in(const Catalog::State& state, const DesignRow& row);

@@ -1,7 +1,5 @@
 #include <catch2/catch.hpp>
 
-#include <sqlite3.h>
-
 #include <trigon/catalog.hpp>
 #include <trigon/error.hpp>
 #include <trigon/find.hpp>
@@ -9,54 +7,13 @@
 #include <trigon/isomorphism.hpp>
 #include <trigon/verify.hpp>
 
+#include "catalog/catalog_file.hpp"
 #include "support/constructions.hpp"
 #include "support/reading.hpp"
 #include "support/sandbox.hpp"
 
 namespace trigon::test {
 namespace {
-
-using Access = Catalog::Access;
-
-/// A catalog in a scratch folder.
-struct CatalogFile {
-  Sandbox sandbox;
-  std::filesystem::path path = sandbox.path("deep/catalog.sqlite");
-
-  [[nodiscard]] Catalog open(Access access = Access::write) const { return {path, access}; }
-
-  CatalogTally add(const std::vector<Design>& designs) const {
-    CatalogBatch batch{{"test", 7}};
-    for (const Design& design : designs) batch.designs.push_back({design});
-    return add_batch(batch);
-  }
-  CatalogTally add_batch(const CatalogBatch& batch) const {
-    CatalogTally tally;
-    open().add(batch, tally);
-    return tally;
-  }
-
-  /// The first value that the statements give.
-  std::string sql(const std::string& statements) const {
-    sqlite3* connection = nullptr;
-    std::string first;
-    const auto keep = [](void* text, int, char** values, char**) {
-      *static_cast<std::string*>(text) = values[0] != nullptr ? values[0] : "NULL";
-      return 0;
-    };
-    sqlite3_open(path.c_str(), &connection);
-    const int code = sqlite3_exec(connection, statements.c_str(), keep, &first, nullptr);
-    sqlite3_close(connection);
-    REQUIRE(code == SQLITE_OK);
-    return first;
-  }
-
-  [[nodiscard]] std::string faults() const {
-    std::string all;
-    open(Access::read).check([&](const std::string& fault) { all += fault + '\n'; });
-    return all;
-  }
-};
 
 /// Three nodes on one wavelength, as a block. Or with each request on its own, which only one group allows.
 Grooming triangle_arrangement(bool merged, std::string_view type = "1^3") {
@@ -217,7 +174,7 @@ TEST_CASE("a damaged, foreign or newer file is refused and left as it is") {
     cause = "not a trigon catalog";
   }
   SECTION("newer") {
-    file.sql("PRAGMA user_version = 2");
+    file.sql("PRAGMA user_version = 3");
     cause = "newer";
   }
   SECTION("newer keys") {

@@ -11,6 +11,7 @@
 #include <trigon/big_int.hpp>
 #include <trigon/control.hpp>
 #include <trigon/design.hpp>
+#include <trigon/general.hpp>
 #include <trigon/grooming.hpp>
 #include <trigon/shard.hpp>
 #include <trigon/verdict.hpp>
@@ -43,6 +44,34 @@ struct CatalogClassification {
   Shard shard{};
 };
 
+struct GeneralCatalogDesign {
+  GeneralDesign design;
+  /// The order of its full automorphism group, where that has been computed.
+  std::optional<BigInt> automorphisms{};
+};
+
+/// No packing that answers the question has more blocks, or no covering fewer.
+struct CatalogBound {
+  Question question;
+  std::int64_t blocks = 0;
+
+  friend bool operator==(const CatalogBound&, const CatalogBound&) = default;
+};
+
+/// The design's bound, unless it may rest on given blocks or a prescribed group.
+std::optional<CatalogBound> storable_bound(const GeneralDesign& design);
+
+/// A finished classify_general() with no given blocks or group, or one finished shard of it.
+struct GeneralCatalogClassification {
+  Question question;
+  std::uint64_t classes = 0;
+  Shard shard{};
+  /// The blocks in each of the packings or coverings.
+  std::optional<std::int64_t> optimum{};
+  /// Shards add up only if this agrees. If empty, it is made from the question as it is written.
+  std::string job{};
+};
+
 /// Items of one origin, to be stored together.
 struct CatalogBatch {
   Origin origin;
@@ -56,6 +85,13 @@ struct CatalogBatch {
   /// Designs on up to this many points get their automorphism groups computed. Others do only when their
   /// fingerprints collide.
   int compute_groups_up_to = 0;
+  /// Their given blocks and prescribed groups are not kept. Each one's storable_bound() is. A packing or
+  /// covering that is exact is stored as a decomposition, and a graph that is a type as that type.
+  std::vector<GeneralCatalogDesign> general_designs{};
+  /// These three have no given blocks or group. What rests on `simple` is kept for simple designs alone.
+  std::vector<GeneralVerdict> general_certificates{};
+  std::vector<CatalogBound> bounds{};
+  std::vector<GeneralCatalogClassification> general_classifications{};
 };
 
 /// What has been committed.
@@ -65,10 +101,13 @@ struct CatalogTally {
   std::uint64_t arrangements = 0;
   /// Items that were there already. A design is if an isomorph of it is.
   std::uint64_t known = 0;
-  /// Certificates of exhaustion that the verifier could not repeat within its budget. They are not stored.
+  /// Certificates of exhaustion, and bounds, that the verifier could not confirm within its budget. They are
+  /// not stored.
   std::uint64_t unproved = 0;
   /// Items of a merged catalog that did not verify or could not be read. Damage may hide more.
   std::uint64_t left = 0;
+  /// Bounds on packings and coverings that are better than counting gives, and than those stored before.
+  std::uint64_t bounds = 0;
 };
 
 /// What the catalog holds of one type.
@@ -83,8 +122,24 @@ struct CatalogEntry {
   bool complete = false;
 };
 
+/// What the catalog holds of one question.
+struct GeneralCatalogEntry {
+  /// A type has its largest groups first, and a graph is labelled as it was first stored.
+  Question question;
+  std::uint64_t designs = 0;
+  /// Only triples at index 1 have any.
+  std::uint64_t arrangements = 0;
+  bool refuted = false;
+  /// Every isomorphism class is here, or every class of optimal packings or coverings.
+  bool complete = false;
+  /// The blocks in the best packing or covering here, and the best bound on them.
+  std::optional<std::int64_t> best{};
+  std::optional<std::int64_t> bound{};
+};
+
 struct CatalogCheck {
   std::uint64_t designs = 0;
+  /// Stored bounds count among these.
   std::uint64_t certificates = 0;
   std::uint64_t arrangements = 0;
   std::uint64_t faults = 0;
@@ -92,7 +147,8 @@ struct CatalogCheck {
 
 /// Designs, one for each isomorphism class, with certificates and arrangements, in one SQLite file. All is
 /// verified on the way in and again on the way out. A damaged, foreign or newer file makes any function throw
-/// Error. Threads may share a Catalog, and processes a file.
+/// Error. Threads may share a Catalog, and processes a file. A file of format version 1 is upgraded by the
+/// first add() of an item that it cannot hold.
 class Catalog {
  public:
   enum class Access : std::uint8_t {
@@ -137,6 +193,21 @@ class Catalog {
   /// Each type with `least_points` to `most_points` points, by increasing number of points.
   void entries(const std::function<void(CatalogEntry&&)>& visit, int least_points = 1,
                int most_points = max_points) const;
+
+  // These take any question, triples at index 1 too, and find a graph under any labelling. Each throws Error
+  // if the question is not well formed, or has given blocks or a prescribed group.
+
+  /// The best packing or covering, and of equals the first stored. It answers `question`, on its points, with
+  /// sorted blocks. A packing or covering has the best bound that the verifier confirms.
+  [[nodiscard]] std::optional<GeneralCatalogDesign> general_design(const Question& question) const;
+  /// Each design in that form and order, until `visit` returns false.
+  void general_designs(const Question& question,
+                       const std::function<bool(GeneralCatalogDesign&&)>& visit) const;
+  [[nodiscard]] std::optional<GeneralVerdict> general_certificate(const Question& question) const;
+  [[nodiscard]] std::optional<GeneralCatalogEntry> general_entry(const Question& question) const;
+  /// Each stored question that entries() does not give, by increasing number of points. One with `simple` is
+  /// among them if it has a certificate, bound or classification of its own.
+  void general_entries(const std::function<void(GeneralCatalogEntry&&)>& visit) const;
 
   /// Verifies every row, and tells `report` of each fault.
   CatalogCheck check(const std::function<void(const std::string&)>& report) const;

@@ -18,6 +18,9 @@ class CatalogWriter {
   void add(Verdict certificate);
   void add(Grooming arrangement);
   void add(CatalogClassification classification);
+  void add(GeneralCatalogDesign design);
+  void add(GeneralVerdict certificate);
+  void add(GeneralCatalogClassification classification);
 
   /// The batch is large, or it is a while since the last commit.
   [[nodiscard]] bool due() const;
@@ -28,6 +31,8 @@ class CatalogWriter {
   Catalog& catalog_;
   CatalogTally& tally_;
   CatalogBatch batch_;
+  /// The designs of one search share their bound, which may take a search to verify, so it goes in once.
+  std::optional<CatalogBound> last_bound_;
   std::size_t weight_ = 0;
   std::chrono::steady_clock::time_point last_commit_{};
 };

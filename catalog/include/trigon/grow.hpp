@@ -21,4 +21,16 @@ struct GrowParameters {
 CensusResult grow(Catalog& catalog, const GrowParameters& parameters, CatalogTally& tally,
                   const Control& control = Control{});
 
+struct GeneralGrowParameters {
+  GrowParameters types;
+  int block_size = 3;
+  int index = 1;
+  bool simple = false;
+};
+
+/// As grow(), which it is for triples at index 1, for the types of census_general(). A type that stays
+/// unknown is tried again by the next run.
+CensusResult grow_general(Catalog& catalog, const GeneralGrowParameters& parameters, CatalogTally& tally,
+                          const Control& control = Control{});
+
 }  // namespace trigon

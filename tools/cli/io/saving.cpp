@@ -27,14 +27,16 @@ std::string describe(const CatalogTally& tally) {
   std::vector<std::string> saved;
   for (const auto& [count, noun] : {std::pair{tally.designs, "design"},
                                     {tally.certificates, "certificate"},
-                                    {tally.arrangements, "arrangement"}}) {
+                                    {tally.arrangements, "arrangement"},
+                                    {tally.bounds, "bound"}}) {
     if (count > 0) saved.push_back(fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"));
   }
   std::string text = saved.empty() ? "Saved nothing new" : fmt::format("Saved {}", fmt::join(saved, " and "));
   if (tally.known > 0)
     text += fmt::format("; {} {} there already", tally.known, tally.known == 1 ? "was" : "were");
   if (tally.unproved > 0)
-    text += fmt::format("; left out {} that the verifier could not check", tally.unproved);
+    text += fmt::format("; left out {} proof{} that the verifier could not check", tally.unproved,
+                        tally.unproved == 1 ? "" : "s");
   if (tally.left > 0)
     text += fmt::format("; left at least {} that did not verify or could not be read", tally.left);
   return text + '.';
@@ -62,7 +64,8 @@ Saving::~Saving() {
 
 void Saving::print(Design design, DesignNotes notes) {
   if (!writer_) return invocation_.print(design, notes);
-  if (invocation_.options().format != Format::none) held_.emplace_back(design, notes);
+  if (invocation_.options().format != Format::none)
+    held_.emplace_back([this, design, notes] { invocation_.print(design, notes); });
   writer_->add(CatalogDesign{std::move(design), std::move(notes.automorphisms)});
   if (writer_->due()) commit();
 }
@@ -87,6 +90,28 @@ void Saving::save(CatalogClassification classification) {
   if (writer_) writer_->add(std::move(classification));
 }
 
+void Saving::save_then(GeneralDesign design, std::optional<BigInt> automorphisms,
+                       std::function<void(const GeneralDesign&)> show) {
+  if (!writer_) return show(design);
+  held_.emplace_back([design, show = std::move(show)] { show(design); });
+  writer_->add(GeneralCatalogDesign{std::move(design), std::move(automorphisms)});
+  if (writer_->due()) commit();
+}
+
+void Saving::save(GeneralDesign design) {
+  if (!writer_) return;
+  writer_->add(GeneralCatalogDesign{std::move(design)});
+  if (writer_->due()) commit();
+}
+
+void Saving::save(const GeneralVerdict& verdict) {
+  if (writer_ && verdict.status == Status::none && !verdict.question.constrained()) writer_->add(verdict);
+}
+
+void Saving::save(GeneralCatalogClassification classification) {
+  if (writer_ && !classification.question.constrained()) writer_->add(std::move(classification));
+}
+
 void Saving::finish() {
   finished_ = true;
   if (!catalog_) return;
@@ -107,7 +132,7 @@ void Saving::commit() {
   } catch (const std::bad_alloc&) {
     give_up("out of memory while saving", ExitStatus::error);
   }
-  for (const auto& [design, notes] : held) invocation_.print(design, notes);
+  for (const auto& show : held) show();
 }
 
 void Saving::give_up(std::string_view cause, ExitStatus status) {

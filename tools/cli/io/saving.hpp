@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -48,6 +49,15 @@ class Saving {
   /// Call after the last design of a classification under no constraints that ran to its end.
   void save(CatalogClassification classification);
 
+  // The same for the general model. What rests on given blocks or a prescribed group is left out.
+
+  /// Saves a design with the order of its full group, if known, and calls `show` once it is committed.
+  void save_then(GeneralDesign design, std::optional<BigInt> automorphisms,
+                 std::function<void(const GeneralDesign&)> show);
+  void save(GeneralDesign design);
+  void save(const GeneralVerdict& verdict);
+  void save(GeneralCatalogClassification classification);
+
   /// Commits now, and prints the designs that were held back.
   void commit();
   /// Commits, and says what was saved. Call it before printing a summary.
@@ -60,7 +70,8 @@ class Saving {
   std::optional<Catalog> catalog_;
   CatalogTally tally_;
   std::optional<CatalogWriter> writer_;
-  std::vector<std::pair<Design, DesignNotes>> held_;
+  /// Each prints a design that waits for its commit.
+  std::vector<std::function<void()>> held_;
   bool finished_ = false;
 };
 
