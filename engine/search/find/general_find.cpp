@@ -1,60 +1,26 @@
 #include <trigon/general_find.hpp>
 
 #include <algorithm>
+#include <limits>
 
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
 #include <trigon/verify_general.hpp>
 
-#include "cover/backtrack.hpp"
-#include "cover/bounded/bounded_tree.hpp"
+#include "search/find/general/general_portfolio.hpp"
 #include "search/find/general/settle.hpp"
-#include "search/general/translation.hpp"
 #include "search/general/tuned.hpp"
+#include "support/parallel.hpp"
+#include "support/random.hpp"
 
 namespace trigon {
 namespace finding {
 namespace {
 
-/// Short random walks and one exhaustive search take turns, with budgets that double. Returns the options of
-/// a solution, or nothing if there is none. Throws Stopped.
-std::optional<std::vector<std::uint32_t>> solve_by_backtracking(const cover::Problem& problem,
-                                                                std::uint64_t seed, const Control& control) {
-  constexpr std::uint64_t first_work = 1 << 19;
-  constexpr int max_doublings = 24;
-  const cover::TreeMaker make_tree = [&] { return cover::make_bounded_tree(problem); };
-  const std::uint64_t descent = (1 << 14) + problem.items().size() * problem.option_count();
-  support::Random random(seed);
-  cover::Backtracker exhaustive(make_tree, random.next());
-  for (int round = 0;; round = std::min(round + 1, max_doublings)) {
-    cover::Attempt attempt = cover::backtrack_with_restarts(make_tree, random.next(), first_work << round,
-                                                            descent << (round / 3), control);
-    if (attempt.outcome == cover::Outcome::unknown) attempt = exhaustive.run(first_work << round, control);
-    if (attempt.outcome == cover::Outcome::found) return cover::options_on(attempt.choices);
-    if (attempt.outcome == cover::Outcome::none) return std::nullopt;
-  }
-}
-
-/// A verified design, or nothing if there is none. For a packing or covering, `bound` moves until it is met.
-std::optional<GeneralDesign> search_translation(const general::Translation& translation, std::int64_t& bound,
-                                                std::uint64_t seed, const Control& control) {
-  const Question& question = translation.question();
-  if (question.role == Role::covering && !translation.can_cover()) return std::nullopt;
-  std::optional<std::vector<std::uint32_t>> options;
-  if (question.role == Role::decomposition)
-    options = solve_by_backtracking(translation.exact(), seed, control);
-  while (question.role != Role::decomposition && !options) {
-    if (const auto problem = translation.within(bound))
-      options = solve_by_backtracking(*problem, seed, control);
-    if (!options) bound += question.role == Role::covering ? 1 : -1;
-  }
-  if (!options) return std::nullopt;
-  GeneralDesign design{question, translation.blocks(*options)};
-  if (question.role != Role::decomposition) design.bound = bound;
-  require_answers(design);
-  return design;
-}
+constexpr int endless_rounds = std::numeric_limits<int>::max();
+/// The verifier's plain search cannot follow a long exhaustive one to its end, but it has a fair try.
+constexpr std::chrono::milliseconds fair_try{250};
 
 GeneralVerdict checked_general_refusal(const Question& question, Certificate certificate,
                                        const Control& control) {
@@ -62,9 +28,8 @@ GeneralVerdict checked_general_refusal(const Question& question, Certificate cer
   // Any other rule holds for the host as a whole.
   if (verdict.certificate->rule != Rule::exhaustion)
     verdict.question = {question.host, question.block_size, question.role};
-  // The verifier's plain search cannot follow a long exhaustive one to its end, but it has a fair try.
   Control brief(&control);
-  brief.set_timeout(std::chrono::milliseconds(250));
+  brief.set_timeout(fair_try);
   if (const CertificateCheck check = verify_verdict(verdict, brief); check.validity == Validity::invalid) {
     throw InternalError(
         fmt::format("the certificate for a {} failed verification: {}", question.to_string(), check.reason));
@@ -72,61 +37,114 @@ GeneralVerdict checked_general_refusal(const Question& question, Certificate cer
   return verdict;
 }
 
+void require_bound(const Question& question, std::int64_t bound, const Control& control) {
+  Control brief(&control);
+  brief.set_timeout(fair_try);
+  if (const CertificateCheck check = verify_bound(question, bound, brief);
+      check.validity == Validity::invalid) {
+    throw InternalError(
+        fmt::format("the bound for a {} failed verification: {}", question.to_string(), check.reason));
+  }
+}
+
+/// Gives each design so many rounds. The outcome for a design depends only on the parameters and its place.
+GeneralFindResult find_by_portfolio(const GeneralFindParameters& parameters, int rounds,
+                                    const GeneralDesignVisitor& visit, const Control& control) {
+  const Question& question = parameters.question;
+  require_well_formed(question);
+  if (parameters.method == Method::climb && !question.automorphisms.empty())
+    throw Error(fmt::format("there is no climb for a {} with a prescribed group", question.to_string()));
+  GeneralFindResult result{{question}};
+  if (parameters.count > 1) control.begin_progress("designs", parameters.count);
+  // Once the outcome is settled, this stops the searches that are still under way.
+  Control searches(&control);
+  bool refuted = false;
+  std::optional<std::int64_t> checked_bound;
+  const auto deliver = [&](GeneralAttempt&& attempt) {
+    refuted = attempt.status == Status::none;
+    bool go_on = attempt.design && !attempt.stopped;
+    if (attempt.design) {
+      if (const auto bound = attempt.design->bound; bound && std::exchange(checked_bound, bound) != bound)
+        require_bound(question, *bound, control);
+      result.verdict.status = Status::exists;
+      ++result.found;
+      if (parameters.count > 1) control.advance();
+      go_on = visit(std::move(*attempt.design)) && go_on;
+    }
+    if (!go_on) searches.request_stop();
+    return go_on;
+  };
+  try {
+    const Setting setting(parameters, control);
+    if (setting.refutation()) return {checked_general_refusal(question, *setting.refutation(), control)};
+    const auto work = [&](std::uint64_t index) {
+      GeneralAttempt attempt =
+          run_general_portfolio(setting, support::derive_seed(parameters.seed, index), rounds, searches);
+      if (attempt.design) require_answers(*attempt.design);
+      return attempt;
+    };
+    // The first search has all the threads, since it may end in a proof.
+    if (parameters.count > 0 && deliver(work(0)) && parameters.count > 1) {
+      std::uint64_t next = 1;
+      const auto draw = [&] { return next < parameters.count ? std::optional(next++) : std::nullopt; };
+      support::map_in_order(searches, draw, work, deliver, 2);
+    }
+  } catch (const Stopped&) {
+    return result;
+  }
+  if (refuted && result.found > 0) throw InternalError("one search found a design where another found none");
+  if (refuted) result.verdict = checked_general_refusal(question, {Rule::exhaustion}, control);
+  return result;
+}
+
+GeneralDesignVisitor keeping_in(std::optional<GeneralDesign>& place) {
+  return [&place](GeneralDesign&& design) {
+    place = std::move(design);
+    return true;
+  };
+}
+
 }  // namespace
 }  // namespace finding
 
 GeneralFindResult find_general(const GeneralFindParameters& parameters, const GeneralDesignVisitor& visit,
                                const Control& control) {
-  const Question& question = parameters.question;
-  if (const auto tuned = general::Tuned::of(question)) {
-    const FindResult found = find(
-        {tuned->type, tuned->constraints, parameters.count, parameters.method, parameters.seed},
-        [&](Design&& design) { return visit(tuned->answer(design)); }, control);
-    return {tuned->answer(found.verdict), found.found};
+  const auto tuned = general::Tuned::of(parameters.question);
+  if (!tuned) return finding::find_by_portfolio(parameters, finding::endless_rounds, visit, control);
+  GeneralFindParameters rest = parameters;
+  GeneralFindResult first{{tuned->question()}};
+  if (parameters.groups_first && parameters.question.automorphisms.empty()) {
+    // The tuned path takes over where groups give nothing.
+    rest.question = tuned->question();
+    bool wanted = true;
+    const auto pass_on = [&](GeneralDesign&& design) { return wanted = visit(std::move(design)); };
+    first = finding::find_by_portfolio(rest, finding::rounds_for_groups_alone, pass_on, control);
+    rest.count -= first.found;
+    if (rest.count == 0 || !wanted || first.verdict.status == Status::none) return first;
   }
-  require_well_formed(question);
-  if (parameters.method == Method::climb)
-    throw Error(fmt::format("there is no climb for a {}", question.to_string()));
-  if (auto certificate = general::refute_by_division(question))
-    return {finding::checked_general_refusal(question, std::move(*certificate), control)};
-  GeneralFindResult result{{question}};
-  if (parameters.count > 1) control.begin_progress("designs", parameters.count);
-  try {
-    const auto translation = general::Translation::make(question, control);
-    std::int64_t bound = block_bound(question);
-    for (bool wanted = true; wanted && result.found < parameters.count;) {
-      const std::uint64_t seed = support::derive_seed(parameters.seed, result.found);
-      auto design =
-          translation ? finding::search_translation(*translation, bound, seed, control) : std::nullopt;
-      if (!design) return {finding::checked_general_refusal(question, {Rule::exhaustion}, control)};
-      result.verdict.status = Status::exists;
-      ++result.found;
-      control.advance();
-      wanted = visit(std::move(*design));
-    }
-  } catch (const Stopped&) {
-    return result;
-  }
-  return result;
+  const FindResult found = find(
+      {tuned->type, tuned->constraints, rest.count, parameters.method, parameters.seed},
+      [&](Design&& design) { return visit(tuned->answer(design)); }, control);
+  return {first.found > 0 ? first.verdict : tuned->answer(found.verdict), first.found + found.found};
 }
 
 GeneralSettlement settle_general(const GeneralFindParameters& parameters, const Control& control) {
   GeneralFindParameters one = parameters;
   one.count = 1;
   std::optional<GeneralDesign> found;
-  const auto keep = [&](GeneralDesign&& design) {
-    found = std::move(design);
-    return true;
-  };
-  GeneralVerdict verdict = find_general(one, keep, control).verdict;
+  GeneralVerdict verdict = find_general(one, finding::keeping_in(found), control).verdict;
   return {std::move(verdict), std::move(found)};
 }
 
 GeneralSettlement finding::settle_within_budget(const Question& question, std::uint64_t seed,
                                                 const Control& control) {
-  GeneralSettlement settled = settle_general({.question = question, .seed = seed}, control);
-  if (settled.verdict.status == Status::unknown) control.throw_if_stopped();
-  return settled;
+  constexpr int census_rounds = 11;
+  std::optional<GeneralDesign> found;
+  GeneralVerdict verdict =
+      find_by_portfolio({.question = question, .seed = seed}, census_rounds, keeping_in(found), control)
+          .verdict;
+  if (verdict.status == Status::unknown) control.throw_if_stopped();
+  return {std::move(verdict), std::move(found)};
 }
 
 }  // namespace trigon

@@ -55,16 +55,19 @@ std::optional<ExactWeights> round_and_check(const PatternSystem& system, std::sp
 
 }  // namespace
 
-std::optional<ExactWeights> make_exact(const PatternSystem& system,
-                                       const std::optional<std::vector<double>>& rough) {
-  if (!rough) return std::nullopt;
-  const std::vector<double>& weights = *rough;
-  // A vertex of the programme is rational, nearly always with a small common denominator.
+double common_denominator(std::span<const double> weights) {
   double scale = 1;
   for (const double weight : weights) {
     if (scale < 1e9) scale *= denominator_of(weight * scale);
   }
-  if (auto exact = round_and_check(system, weights, scale, 0)) return exact;
+  return scale;
+}
+
+std::optional<ExactWeights> make_exact(const PatternSystem& system,
+                                       const std::optional<std::vector<double>>& rough) {
+  if (!rough) return std::nullopt;
+  const std::vector<double>& weights = *rough;
+  if (auto exact = round_and_check(system, weights, common_denominator(weights), 0)) return exact;
   // Raising each weight keeps the patterns from going negative, and a large scale keeps a negative total so.
   for (int bits = 4; bits <= 44; bits += 4) {
     if (auto exact = round_and_check(system, weights, std::ldexp(1, bits), 1)) return exact;

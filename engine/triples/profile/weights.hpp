@@ -22,6 +22,9 @@ struct ExactWeights {
   }
 };
 
+/// A vertex of a programme is rational, nearly always with a small common denominator. This guesses it.
+double common_denominator(std::span<const double> weights);
+
 /// Rounds weights from a linear programme to integers that pass an exact check, small ones where it can.
 std::optional<ExactWeights> make_exact(const PatternSystem& system,
                                        const std::optional<std::vector<double>>& rough);
