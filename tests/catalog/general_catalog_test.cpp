@@ -124,7 +124,7 @@ TEST_CASE("the catalog agrees with brute force on random questions, under any la
     const std::optional<GeneralVerdict> verdict = catalog.general_certificate(asked);
     REQUIRE(verdict.has_value() == answers.empty());
     if (verdict) CHECK(verify_verdict(*verdict).validity == Validity::valid);
-    CHECK(file.faults() + merged.faults() == "");
+    CHECK((file.faults() + merged.faults()).empty());
   }
 }
 
@@ -263,7 +263,7 @@ TEST_CASE("general shards merge into a complete classification") {
   CHECK_FALSE(other.open().general_entry(question).value().complete);
   other.add_batch(classified(ask("1^6", 3, 1, Role::packing)));
   CHECK(other.open().general_entry(ask("1^6", 3, 1, Role::packing)).value().complete);
-  CHECK(whole.faults() + other.faults() == "");
+  CHECK((whole.faults() + other.faults()).empty());
 }
 
 TEST_CASE("check finds each kind of tampering with the general tables") {
