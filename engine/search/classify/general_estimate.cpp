@@ -6,6 +6,7 @@
 #include <trigon/error.hpp>
 #include <trigon/verify_general.hpp>
 
+#include "cover/bounded/random_branch.hpp"
 #include "search/classify/general/harvester.hpp"
 #include "search/classify/general/survey.hpp"
 #include "search/classify/sampling.hpp"
@@ -17,34 +18,21 @@ namespace {
 
 constexpr double sample_nodes = 1 << 12;
 
-/// Takes a random branch of `task`, multiplying `weight` by the choices. False at a dead end.
-bool take_random_branch(Task& task, const std::vector<std::uint32_t>& options, support::Random& random,
-                        long double& weight) {
-  if (options.empty()) return false;
-  const auto barred = std::span(options).first(random.below(static_cast<std::uint32_t>(options.size())));
-  std::erase_if(task.part.options,
-                [&](std::uint32_t option) { return std::ranges::binary_search(barred, option); });
-  task.part = task.part.after(task.stage->trail.root->problem, std::span(options).subspan(barred.size(), 1));
-  weight *= options.size();
-  return true;
-}
-
 /// Goes down to a small task. `weight` is how many of those the real search has. False at a dead end.
 bool walk_to_small_task(Task& task, support::Random& random, long double& weight, const Control& control) {
   cover::Enumerator enumerator;
   const cover::Problem& problem = task.stage->trail.root->problem;
   while (!is_small(task, sample_nodes, enumerator)) {
     const Stage& stage = *task.stage;
-    auto options = task.part.tightest(problem, stage.focus);
-    if (stage.focus.empty()) {
-      if (!options) return true;
-      if (!take_random_branch(task, *options, random, weight)) return false;
-      continue;
-    }
-    for (; options; options = task.part.tightest(problem, stage.focus)) {
+    std::optional<long double> odds;
+    do {
       control.throw_if_stopped();
-      if (!take_random_branch(task, *options, random, weight)) return false;
-    }
+      odds = cover::take_random_branch(problem, task.part, stage.focus, random);
+      if (odds == 0) return false;
+      weight *= odds.value_or(1);
+    } while (odds && !stage.focus.empty());
+    if (odds) continue;
+    if (stage.focus.empty()) return true;
     labelling::Hypergraph graph = stage.trail.root->frame;
     stage.trail.build(graph, task.part.taken, stage.trail.flags.size());
     Node node{stage.trail, std::move(task.part),
