@@ -60,6 +60,23 @@ Question with_cycles(Question question, const char* cycles) {
   return question;
 }
 
+/// The group of each S(2,4,25) that has an automorphism with one of these lengths and numbers of cycles.
+std::multiset<BigInt> orders_on_25_points(const std::vector<std::pair<int, int>>& shapes) {
+  std::set<std::string> keys;
+  std::multiset<BigInt> orders;
+  for (const auto& [length, cycles] : shapes) {
+    std::string text;
+    for (int first = 0; first < length * cycles; first += length)
+      text += "(" + std::to_string(first) + " ... " + std::to_string(first + length - 1) + ")";
+    const auto keep = [&](const GeneralDesign& design, const BigInt& order) {
+      if (keys.insert(general_canonical_form(design).key).second) orders.insert(order);
+      return true;
+    };
+    CHECK(classify_general({with_cycles(ask("1^25", 4), text.c_str())}, keep).complete);
+  }
+  return orders;
+}
+
 }  // namespace
 
 TEST_CASE("the known numbers of classes hold at any index and block size") {
@@ -83,6 +100,28 @@ TEST_CASE("the known numbers of classes hold at any index and block size") {
                                                    {ask("1^11", 3, 1, Role::covering), 2}}) {
     check_row(row);
   }
+}
+
+TEST_CASE("the known numbers of designs with large blocks hold") {
+  for (const KnownRow& row : std::vector<KnownRow>{
+           {ask("1^10", 5, 4), 21}, {ask("1^15", 5, 2), 0}, {ask("1^15", 7, 3), 5}, {ask("1^16", 6, 2), 3}}) {
+    check_row(row);
+  }
+}
+
+TEST_CASE("there are 2,461 twofold systems of 4-blocks on 13 points, and 6 Hadamard designs on 19",
+          "[slow]") {
+  check_row({ask("1^13", 4, 2), 2461});
+  check_row({ask("1^19", 9, 4), 6});
+}
+
+TEST_CASE("the S(2,4,25) with an automorphism of order 5 or 7 are the known four") {
+  CHECK(orders_on_25_points({{5, 5}, {7, 3}}) == std::multiset<BigInt>{21, 63, 150, 504});
+}
+
+TEST_CASE("the S(2,4,25) with an automorphism of order 3 are the known sixteen", "[long]") {
+  CHECK(orders_on_25_points({{3, 7}, {3, 8}}) ==
+        std::multiset<BigInt>{3, 3, 3, 3, 3, 3, 3, 3, 6, 9, 9, 9, 21, 63, 150, 504});
 }
 
 TEST_CASE("there are 960 twofold triple systems on 10 points, and no orthogonal squares of order 6",
@@ -210,7 +249,7 @@ TEST_CASE("general classes are the same on any threads, in shards and after a re
 TEST_CASE("general estimates come near the known counts", "[slow]") {
   const auto [question, classes] = GENERATE(table<Question, double>(
       {{ask("1^8", 3, 6), 3077244}, {ask("1^16", 3, 1, Role::packing), 47744568}, {ask("1^9", 3, 2), 36}}));
-  const ClassifyEstimate estimate = estimate_general_classification({question});
+  const ClassifyEstimate estimate = estimate_general_classification({question, 1500});
   CHECK(estimate.exact == (classes == 36));
   CHECK(static_cast<double>(estimate.classes.value) == Approx(classes).epsilon(0.3));
 }

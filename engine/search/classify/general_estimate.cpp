@@ -7,6 +7,7 @@
 #include <trigon/verify_general.hpp>
 
 #include "cover/bounded/random_branch.hpp"
+#include "search/classify/general/gram_search.hpp"
 #include "search/classify/general/harvester.hpp"
 #include "search/classify/general/survey.hpp"
 #include "search/classify/sampling.hpp"
@@ -30,6 +31,7 @@ bool walk_to_small_task(Task& task, support::Random& random, long double& weight
       odds = cover::take_random_branch(problem, task.part, stage.focus, random);
       if (odds == 0) return false;
       weight *= odds.value_or(1);
+      narrow_by_gram(*stage.trail.root, task.part);
     } while (odds && !stage.focus.empty());
     if (odds) continue;
     if (stage.focus.empty()) return true;
@@ -95,9 +97,13 @@ ClassifyEstimate estimate_general_classification(const GeneralEstimateParameters
   // A figure of 0 means only that every sample met a dead end.
   if (nodes > 0 && nodes < most_nodes_to_run) classifying::run_in_full(question, estimate, control);
   if (estimate.exact || control.stopped()) return estimate;
-  estimate = {};
-  classifying::average_samples(parameters.samples, parameters.seed, take, estimate, control);
-  return estimate;
+  try {
+    ClassifyEstimate longer;
+    classifying::average_samples(parameters.samples, parameters.seed, take, longer, control);
+    return longer.samples < std::min(parameters.samples, estimate.samples) ? estimate : longer;
+  } catch (const Stopped&) {
+    return estimate;
+  }
 }
 
 }  // namespace trigon

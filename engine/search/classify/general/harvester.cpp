@@ -15,8 +15,7 @@ BigInt Harvester::run(const Task& task, const Keep& keep, const Control& control
 
 void Harvester::descend(const Task& task, std::size_t depth) {
   const Stage& stage = *task.stage;
-  if (enumerators_.size() == depth) enumerators_.emplace_back();
-  if (stage.focus.empty()) return finish(task, enumerators_[depth]);
+  if (stage.focus.empty()) return finish(task, depth);
   if (!stage.listed) {
     StarSource stars(task);
     while (std::optional<Node> node = stars.next(*control_))
@@ -27,10 +26,25 @@ void Harvester::descend(const Task& task, std::size_t depth) {
     if (std::optional<Node> node = settle_star(task, more))
       descend(open_node(std::move(*node), *control_), depth + 1);
   };
-  enumerators_[depth].run(stage.trail.root->problem, task.part, stage.focus, go_on, *control_);
+  enumerate(task, depth, go_on);
 }
 
-void Harvester::finish(const Task& task, cover::Enumerator& enumerator) {
+std::uint64_t Harvester::enumerate(const Task& task, std::size_t depth,
+                                   const cover::Enumerator::Visitor& visit) {
+  const Stage& stage = *task.stage;
+  const Root& root = *stage.trail.root;
+  if (enumerators_.size() <= depth) {
+    enumerators_.resize(depth + 1);
+    gram_searches_.resize(depth + 1);
+  }
+  if (!GramSearch::suits(root, task.part))
+    return enumerators_[depth].run(root.problem, task.part, stage.focus, visit, *control_);
+  std::optional<Point> focus;
+  if (!stage.focus.empty()) focus = stage.trail.flags.back().point;
+  return gram_searches_[depth].run(root, task.part, focus, visit, *control_);
+}
+
+void Harvester::finish(const Task& task, std::size_t depth) {
   const Stage& stage = *task.stage;
   cover::Enumerator::Visitor visit;
   if (*keep_) {
@@ -42,7 +56,7 @@ void Harvester::finish(const Task& task, cover::Enumerator& enumerator) {
     };
   }
   std::optional<std::uint64_t> found = complete_by_triangles(*stage.trail.root, task.part, visit, *control_);
-  if (!found) found = enumerator.run(stage.trail.root->problem, task.part, {}, visit, *control_);
+  if (!found) found = enumerate(task, depth, visit);
   labelled_ += stage.trail.weight * *found;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cover/bounded/enumerator.hpp"
+#include "search/classify/general/gram_search.hpp"
 #include "search/classify/general/node.hpp"
 #include "search/classify/general/umpire.hpp"
 
@@ -24,13 +25,15 @@ class Harvester {
 
  private:
   void descend(const Task& task, std::size_t depth);
-  void finish(const Task& task, cover::Enumerator& enumerator);
+  void finish(const Task& task, std::size_t depth);
+  std::uint64_t enumerate(const Task& task, std::size_t depth, const cover::Enumerator::Visitor& visit);
   void judge(const Stage& stage);
 
   const Keep* keep_ = nullptr;
   const Control* control_ = nullptr;
-  /// One for each depth.
+  /// One of each for each depth.
   std::deque<cover::Enumerator> enumerators_;
+  std::deque<GramSearch> gram_searches_;
   Umpire umpire_;
   std::vector<std::uint32_t> design_;
   BigInt labelled_;

@@ -10,8 +10,8 @@
 namespace trigon::general {
 
 std::optional<Space> Space::make(const Question& question, bool use_symmetry, const Control& control) {
-  // A search for all the solutions of a larger problem would never end.
-  constexpr std::size_t most_options = 500'000;
+  // A search for all the solutions of a larger problem would never end. Large blocks rule out more.
+  const std::size_t most_options = question.block_size < 6 ? 500'000 : 1'000'000;
   if (refute_by_division(question)) return std::nullopt;
   std::optional<Translation> translation = Translation::make(question, control, most_options);
   if (!translation || (question.role != Role::packing && !translation->can_cover())) return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/classify/general/gram_search.hpp"
 #include "symmetry/group/block_orbits.hpp"
 #include "symmetry/group/elements.hpp"
 
@@ -176,6 +177,7 @@ std::optional<Node> StarSource::next(const Control& control) {
     }
     cover::Part part = fork.part.after(problem, std::span(fork.untried).last(1));
     fork.untried.pop_back();
+    narrow_by_gram(*trail.root, part);
     auto options = part.tightest(problem, stage_->focus);
     if (options && options->empty()) continue;
     if (options && options->size() == 1) {

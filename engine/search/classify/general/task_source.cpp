@@ -1,5 +1,7 @@
 #include "search/classify/general/task_source.hpp"
 
+#include "search/classify/general/gram_search.hpp"
+
 namespace trigon::general {
 
 std::optional<Task> TaskSource::next(const Control& control) {
@@ -32,6 +34,12 @@ bool is_small(const Task& task, double nodes, cover::Enumerator& enumerator) {
   const Stage& stage = *task.stage;
   const double limit =
       nodes * (stage.focus.empty() ? 1 : std::min(stage.group.order, BigInt(1 << 12)).get_d());
+  if (GramSearch::suits(*stage.trail.root, task.part)) {
+    // One of its nodes costs as much as this many of the enumerator's.
+    constexpr double dearer = 4;
+    thread_local GramSearch search;
+    return dearer * search.estimate(*stage.trail.root, task.part, limit / dearer) <= limit;
+  }
   return enumerator.estimate(stage.trail.root->problem, task.part, limit) <= limit;
 }
 
@@ -50,6 +58,7 @@ std::optional<Task> TaskSource::split(Task task, const Control& control) {
   } else if (!options->empty()) {
     // A solution takes this option once more, or never again.
     Task with{task.stage, task.part.after(problem, std::span(*options).first(1))};
+    narrow_by_gram(*task.stage->trail.root, with.part);
     std::erase(task.part.options, options->front());
     if (options->size() > 1) stack_.emplace_back(std::move(task));
     stack_.emplace_back(std::move(with));
