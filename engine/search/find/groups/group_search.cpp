@@ -30,17 +30,24 @@ std::uint64_t signature_of(const cover::Problem& problem) {
   return signature;
 }
 
-/// Counting often calls for a short orbit, which a walk would otherwise reach only by luck.
-cover::Walker::Path draw_short_orbits(const OrbitProblem& orbits, support::Random& random) {
+/// Counting often calls for some short orbits, which a walk would otherwise reach only by luck. This draws a
+/// few, and prefers those that leave a whole number of full orbits to find.
+cover::Walker::Path draw_short_orbits(const OrbitProblem& orbits, std::int64_t blocks, int order,
+                                      support::Random& random) {
   cover::Walker::Path path;
-  std::vector<int> covered(orbits.problem.items().size(), 0);
-  for (bool more = orbits.short_options > 0; more; more = random.below(3) != 0) {
-    const std::uint32_t option = random.below(orbits.short_options);
-    if (!orbits.problem.fits(covered, option) ||
-        std::ranges::count(path, cover::BitRows::forcing(option)) > 0)
-      continue;
-    orbits.problem.take(covered, option, 1);
-    path.push_back(cover::BitRows::forcing(option));
+  for (int tries = orbits.short_options > 0 ? 4 : 0; tries > 0; --tries) {
+    path.clear();
+    std::vector<int> covered(orbits.problem.items().size(), 0);
+    std::int64_t rest = blocks;
+    for (bool more = true; more; more = random.below(rest % order == 0 ? 2 : 4) != 0) {
+      const std::uint32_t option = random.below(orbits.short_options);
+      const cover::Choice choice = cover::BitRows::forcing(option);
+      if (!orbits.problem.fits(covered, option) || std::ranges::count(path, choice) > 0) continue;
+      orbits.problem.take(covered, option, 1);
+      path.push_back(choice);
+      rest -= orbits.lengths[option];
+    }
+    if (rest % order == 0) break;
   }
   return path;
 }
@@ -84,8 +91,8 @@ void GroupSearch::play(Trial& trial, std::uint64_t work) const {
           ? draw_cyclic_action(*symmetries_, least_order_, random)
           : draw_action_on_type(*plain_.groups(), question_.block_size, least_order_, random, trial.work);
   if (!action) return;
-  const auto orbits =
-      OrbitProblem::make(question_, demand_, *action, trial.blocks, random, trial.work, control_);
+  const auto orbits = OrbitProblem::make(question_, demand_, *action, {trial.blocks, most_options_}, random,
+                                         trial.work, control_);
   if (!orbits) return;
   const cover::Problem& problem = orbits->problem;
   trial.signature = signature_of(problem);
@@ -98,11 +105,13 @@ void GroupSearch::play(Trial& trial, std::uint64_t work) const {
   work = std::max(work, trial.work);
   random = support::Random(trial.walk_seed);
   trial.outcome = cover::Outcome::unknown;
-  // The first walk is long, so that a small tree is seen to be empty.
-  for (std::uint64_t walks = 0, done = 0; done < work && trial.outcome == cover::Outcome::unknown; ++walks) {
-    const std::uint64_t length = 8 * rows.descent_work() + (work >> (walks == 0 ? 2 : 3 + random.below(5)));
-    const cover::Walker::Path start =
-        walks % 2 == 1 ? draw_short_orbits(*orbits, random) : cover::Walker::Path{};
+  // Walk 1 is long and from the root, so that a small tree is seen to be empty.
+  for (std::uint64_t walks = random.below(2), done = 0;
+       done < work && trial.outcome == cover::Outcome::unknown; ++walks) {
+    const std::uint64_t length = 8 * rows.descent_work() + (work >> (walks == 1 ? 2 : 3 + random.below(5)));
+    const cover::Walker::Path start = walks % 2 == 0
+                                          ? draw_short_orbits(*orbits, trial.blocks, action->order, random)
+                                          : cover::Walker::Path{};
     std::unique_ptr<cover::SearchTree> tree = rows.make_tree(&trial.approach);
     const cover::SearchTree& meter = *tree;
     cover::Walker walker(std::move(tree), start, random.next());
@@ -145,8 +154,10 @@ std::optional<GroupSearch::Found> GroupSearch::run(std::int64_t aim, std::int64_
   constexpr std::size_t trials_at_once = 32;
   if (symmetries_ && symmetries_->empty()) return std::nullopt;
   // Smaller groups leave more orbits to find, and come in as the budget grows.
-  const auto most_orbits = static_cast<std::int64_t>(std::bit_width(work / first_work)) * 2 + 6;
-  least_order_ = static_cast<int>(std::min<std::int64_t>(aim / most_orbits, question_.points() * 2 / 3));
+  const auto most_items = 12 * static_cast<std::int64_t>(std::bit_width(work / first_work)) + 24;
+  least_order_ = static_cast<int>(
+      std::min<std::int64_t>(demand_.pairs() / plain_.index() / most_items, question_.points() * 2 / 3));
+  most_options_ = static_cast<std::uint32_t>(std::clamp<std::uint64_t>(work / 1024, 1 << 13, 1 << 19));
   std::vector<Trial> open;
   std::set<std::uint64_t> drawn;
   for (std::uint64_t done = 0; done < work;) {

@@ -47,6 +47,7 @@ class GroupSearch {
   /// The signatures of the problems that had no solution.
   std::set<std::uint64_t> exhausted_;
   int least_order_ = 0;
+  std::uint32_t most_options_ = 0;
 };
 
 }  // namespace trigon::finding

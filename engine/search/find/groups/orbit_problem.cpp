@@ -42,8 +42,8 @@ class CodeSet {
 
 class OrbitLister {
  public:
-  OrbitLister(const Question& question, const Demand& demand, const Action& action, support::Random& random,
-              const Control& control)
+  OrbitLister(const Question& question, const Demand& demand, const Action& action,
+              std::uint32_t most_options, support::Random& random, const Control& control)
       : question_(question),
         action_(action),
         random_(random),
@@ -60,7 +60,9 @@ class OrbitLister {
         candidates_(size_ + 1),
         made_{{}, BlockList(question.block_size)},
         placed_(question.block_size),
-        work_(20 * points_ * points_) {
+        most_options_(most_options),
+        work_(20 * points_ * points_),
+        most_work_(work_ + std::uint64_t{2048} * most_options) {
     for (const Point leader : leaders_) ++orbit_size_[leader];
     for (Point x = 0; x < points_; ++x) {
       for (Point y = 0; y < x; ++y)
@@ -133,11 +135,9 @@ class OrbitLister {
 
  private:
   static constexpr Point end_of_cell = 0xffff;
-  static constexpr double most_options = 400'000;
-  static constexpr std::uint64_t most_work = 1 << 29;
 
   [[nodiscard]] int size_of(std::uint32_t item) const { return static_cast<int>(pairs_.orbits()[item].size); }
-  [[nodiscard]] bool spent() const { return work_ > most_work; }
+  [[nodiscard]] bool spent() const { return work_ > most_work_; }
   [[nodiscard]] bool has_room(Point x, Point y) const { return room_[item_of_[x * points_ + y]] >= length_; }
 
   /// Counts one more copy of an orbit of pairs against the degrees, unless that needs more than is spare.
@@ -268,7 +268,6 @@ class OrbitLister {
     made_.problem.add_option(entries_, !question_.simple);
     made_.bases.push_back(block_);
     made_.lengths.push_back(length_);
-    if (made_.problem.option_count() > 3 * most_options) work_ += most_work;
   }
 
   /// About how many full orbits fit, if the open pairs were spread at random.
@@ -292,7 +291,7 @@ class OrbitLister {
   /// Places full orbits at random until the rest can be listed. Some short orbits are kept possible, since a
   /// design may need one.
   bool place_until_few() {
-    if (likely_options() <= most_options) return true;
+    if (likely_options() <= most_options_) return true;
     std::vector<int> kept(items_, 0);
     for (std::uint32_t draws = std::min(made_.short_options, 3U); draws > 0; --draws) {
       const std::uint32_t option = made_.short_options <= 3 ? draws - 1 : random_.below(made_.short_options);
@@ -301,7 +300,7 @@ class OrbitLister {
     }
     std::ranges::transform(kept, room_, room_.begin(), [](int part, int room) { return room - part; });
     placing_ = true;
-    for (std::uint32_t tries = 0; likely_options() > most_options; ++tries) {
+    for (std::uint32_t tries = 0; likely_options() > most_options_; ++tries) {
       if (tries > 4 * items_ + 8 * placed_.size() || spent()) return false;
       list_full(random_.below(items_));
       if (chosen_.empty()) continue;
@@ -340,18 +339,19 @@ class OrbitLister {
   bool placing_ = false;
   std::vector<Point> chosen_;
   BlockList placed_;
+  std::uint32_t most_options_;
   std::uint64_t work_;
+  std::uint64_t most_work_;
   std::uint64_t checked_ = 0;
 };
 
 }  // namespace
 
 std::optional<OrbitProblem> OrbitProblem::make(const Question& question, const Demand& demand,
-                                               const Action& action, std::int64_t blocks,
-                                               support::Random& random, std::uint64_t& work,
-                                               const Control& control) {
-  OrbitLister lister(question, demand, action, random, control);
-  const std::int64_t edges = std::abs(blocks * question.pairs_in_block() - demand.pairs());
+                                               const Action& action, Aim aim, support::Random& random,
+                                               std::uint64_t& work, const Control& control) {
+  OrbitLister lister(question, demand, action, aim.options, random, control);
+  const std::int64_t edges = std::abs(aim.blocks * question.pairs_in_block() - demand.pairs());
   std::optional<OrbitProblem> made;
   if (edges == 0 || lister.draw_remainder(demand, edges)) made = lister.list();
   work += lister.work();

@@ -18,6 +18,13 @@ namespace trigon::finding {
 /// thousands of times a second: it gives up at the first item with no option, keeps one of the orbits that
 /// cover the same pairs, and places some at random where the rest would be too many to list.
 struct OrbitProblem {
+  struct Aim {
+    /// The further blocks of a design.
+    std::int64_t blocks;
+    /// About how many options may be listed. The work is limited in proportion.
+    std::uint32_t options;
+  };
+
   cover::Problem problem;
   /// For each option, one block and the blocks in all. Then the same for the orbits that were placed.
   BlockList bases;
@@ -25,10 +32,10 @@ struct OrbitProblem {
   /// The first options are the short orbits.
   std::uint32_t short_options = 0;
 
-  /// For a design with `blocks` further blocks, whose leave or excess it draws. Nothing if there plainly is
+  /// It draws the leave or the excess of a packing or covering. Nothing if there plainly is
   /// none, or the list would cost too much. Adds what it spent to `work`. Throws Stopped.
   static std::optional<OrbitProblem> make(const Question& question, const Demand& demand,
-                                          const Action& action, std::int64_t blocks, support::Random& random,
+                                          const Action& action, Aim aim, support::Random& random,
                                           std::uint64_t& work, const Control& control);
 
   /// The blocks of these options and of the orbits that were placed.

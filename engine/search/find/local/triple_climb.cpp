@@ -117,7 +117,7 @@ class MultigraphClimber {
         barred_(simple_ ? question.containing.triples() : std::vector<Block>{}),
         points_(demand.points()),
         wanted_(blocks),
-        patience_(static_cast<std::uint64_t>(points_) * std::clamp(points_ / 16, 4, 20)),
+        patience_(static_cast<std::uint64_t>(points_) * 5),
         random_(seed),
         packing_(demand) {
     sort_blocks(barred_);
