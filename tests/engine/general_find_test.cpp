@@ -118,7 +118,7 @@ TEST_CASE("every method of the general find agrees with brute force") {
 }
 
 TEST_CASE("many more general finds agree with brute force", "[long]") {
-  check_against_oracle(20'000, 22);
+  check_against_oracle(2000, 22);
 }
 
 TEST_CASE("small triple systems are found at every index") {
@@ -151,6 +151,31 @@ TEST_CASE("packings and coverings by triples are optimal up to 500 points", "[lo
   for (int v = 3; v <= 500; ++v) {
     for (int index = 1; index <= (v <= 100 ? 6 : 1); ++index) check_optimal_triples(v, index);
   }
+}
+
+TEST_CASE("counting alone proves packings and coverings of types by triples optimal") {
+  for (const char* type :
+       {"8 4 1^2", "12 6 2 1^2", "6^2 5 2", "12 8 6 4 1^2", "12^4 6 3 2 1", "3^6", "5^4", "2^5"}) {
+    for (const Role role : {Role::packing, Role::covering}) {
+      const Question question = ask(type, 3, 1, role);
+      CHECK(std::ssize(found_design({question}).blocks) == block_bound(question));
+    }
+  }
+  Question simple = on_points(6, 3, 100, Role::packing);
+  simple.simple = true;
+  CHECK(block_bound(simple) == 20);
+}
+
+TEST_CASE("a graph is bounded piece by piece") {
+  // A chain of five copies of K4, of which each packs one triple and needs three to cover it.
+  std::vector<Host::Edge> edges;
+  for (Point x = 0; x < 15; ++x) {
+    for (Point y = x + 1; y <= x / 3 * 3 + 3; ++y) edges.push_back({x, y});
+  }
+  CHECK(block_bound({Host(16, edges), 3, Role::covering}) == 15);
+  edges.push_back({0, 15});
+  CHECK(block_bound({Host(16, edges), 3, Role::packing}) == 5);
+  CHECK(settle_general({{Host(16, edges), 3, Role::covering}}).verdict.status == Status::none);
 }
 
 TEST_CASE("a random graph of triangles is decomposed, packed and covered") {

@@ -6,6 +6,9 @@
 
 #include <trigon/general.hpp>
 
+#include "model/general/fractional_bound.hpp"
+#include "model/general/pieces.hpp"
+
 namespace trigon {
 namespace {
 
@@ -73,6 +76,9 @@ class BlockCounter {
     for (const std::int64_t sum : sums_by_group(degrees_)) {
       if (step_ > 1) blocks = std::min(blocks, (pairs_ - sum) / (step_ * (step_ - 1) / 2));
     }
+    blocks = std::min(blocks, model::fractional_bound(question_, through).value_or(blocks));
+    if (question_.simple && groups_ != nullptr)
+      blocks = std::min(blocks, distinct_blocks() - std::ssize(question_.containing));
     while (blocks > 0 && !remainder_may_exist(least, step_, pairs_ - blocks * question_.pairs_in_block(),
                                               question_.host.largest_multiplicity())) {
       --blocks;
@@ -93,11 +99,23 @@ class BlockCounter {
     const std::int64_t all = std::accumulate(through.begin(), through.end(), std::int64_t{0});
     std::int64_t blocks = std::max(std::ranges::max(through), (all + step_) / question_.block_size);
     for (const std::int64_t sum : sums_by_group(through)) blocks = std::max(blocks, sum);
+    blocks = std::max(blocks, model::fractional_bound(question_, through).value_or(blocks));
     while (!remainder_may_exist(least, step_, blocks * question_.pairs_in_block() - pairs_, 0)) ++blocks;
     return blocks;
   }
 
  private:
+  /// The sets of k points from different groups, or more than any host has pairs.
+  [[nodiscard]] std::int64_t distinct_blocks() const {
+    constexpr std::int64_t plenty = std::int64_t{1} << 45;
+    std::vector<std::int64_t> sets(question_.block_size + 1, 0);
+    sets[0] = 1;
+    for (const int size : groups_->type().sizes()) {
+      for (int k = question_.block_size; k > 0; --k) sets[k] = std::min(plenty, sets[k] + sets[k - 1] * size);
+    }
+    return sets.back();
+  }
+
   /// None for a graph.
   [[nodiscard]] std::vector<std::int64_t> sums_by_group(const std::vector<std::int64_t>& values) const {
     if (groups_ == nullptr) return {};
@@ -129,12 +147,20 @@ class BlockCounter {
   std::array<int, 2> largest_ = largest_sizes();
 };
 
-}  // namespace
-
-std::int64_t block_bound(const Question& question) {
+std::int64_t count_blocks(const Question& question) {
   const BlockCounter counter(question);
   return static_cast<std::int64_t>(question.containing.size()) +
          (question.role == Role::covering ? counter.fewest() : counter.most());
+}
+
+}  // namespace
+
+std::int64_t block_bound(const Question& question) {
+  if (question.host.groups() != nullptr || question.block_size < 3) return count_blocks(question);
+  // Each piece is rounded by itself, so the sum says more than a count of the whole.
+  std::int64_t blocks = 0;
+  for (const Question& piece : model::split_by_triangles(question)) blocks += count_blocks(piece);
+  return blocks;
 }
 
 }  // namespace trigon
