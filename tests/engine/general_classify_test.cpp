@@ -175,6 +175,28 @@ TEST_CASE("general counts, classes and keys agree with brute force") {
   }
 }
 
+TEST_CASE("packings and coverings with a large leave or excess agree with a search without symmetry") {
+  const Role role = GENERATE(Role::packing, Role::covering);
+  Question with_block = ask("6 3 2", 3, 1, role);
+  with_block.containing = BlockList(3, {0, 6, 9});
+  for (const Question& question : {ask("5 3 2", 3, 1, role), ask("5 1^2", 3, 2, role), ask("1^8", 5, 1, role),
+                                   simply(ask("7 1^3", 3, 1, role)), with_block,
+                                   with_cycles(ask("8 2^2", 3, 1, role), "(0 1)(8 9)(10 11)")}) {
+    CAPTURE(spell_out(question));
+    VisitedClasses classes;
+    const GeneralClassifyResult result = collect_classes({question}, classes);
+    const GeneralCountResult plain = count_general({question, false});
+    CHECK(result.totals.labelled == plain.labelled);
+    CHECK(result.optimum == plain.optimum);
+    std::set<std::string> keys;
+    for (const auto& [points, order] : classes) {
+      const CanonicalForm form = general_canonical_form({question, BlockList(question.block_size, points)});
+      CHECK(keys.insert(form.key).second);
+      CHECK(form.automorphisms.order == order);
+    }
+  }
+}
+
 TEST_CASE("the general path finds the classes that the tuned one does") {
   const auto [type, cycles] = GENERATE(table<const char*, const char*>({{"1^9", "(0)"},
                                                                         {"1^13", "(0)"},

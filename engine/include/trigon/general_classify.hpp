@@ -51,8 +51,8 @@ struct GeneralClassifyResult {
 /// Takes a verified design and the order of its full automorphism group. Returns false to end the run.
 using GeneralClassVisitor = std::function<bool(const GeneralDesign&, const BigInt&)>;
 
-/// As classify(). Memory does not grow with the number of classes unless blocks are given or a group is
-/// prescribed.
+/// As classify(). Memory does not grow with the number of classes unless blocks are given, a group is
+/// prescribed, or coverings of a very symmetric host have a large excess.
 GeneralClassifyResult classify_general(const GeneralClassifyParameters& parameters,
                                        const GeneralClassVisitor& visit, const Control& control = Control{});
 

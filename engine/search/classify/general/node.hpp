@@ -38,7 +38,7 @@ struct Trail {
   /// The frame with the blocks of these options, and with the first `marks` flags told apart.
   void build(labelling::Hypergraph& graph, std::span<const std::uint32_t> options, std::size_t marks) const {
     graph = root->frame;
-    root->space.add_blocks(options, graph);
+    root->space.add_options(options, graph);
     for (std::size_t i = 0; i < marks; ++i) graph.mark(flags[i].point, static_cast<int>(i));
   }
 };

@@ -7,10 +7,16 @@
 #include "symmetry/group/block_orbits.hpp"
 
 namespace trigon::general {
+namespace {
+
+constexpr int most_order_for_one_top = 200;
+/// With more pairs of the remainder to place at will, its orbits are too many to list.
+constexpr std::int64_t most_loose_pairs = 6;
+
+}  // namespace
 
 RootSource::RootSource(const Space& space, std::int64_t blocks)
     : space_(space), degrees_(space.question().points(), 0) {
-  constexpr int most_order_for_one_top = 200;
   const Question& question = space.question();
   const Translation& translation = space.translation;
   single_ = question.role == Role::decomposition;
@@ -24,20 +30,30 @@ RootSource::RootSource(const Space& space, std::int64_t blocks)
   }
   Remainder& forced = stack_.emplace_back();
   for (std::uint32_t item = 0; item < usable.size(); ++item) {
-    pairs_of_.push_back(
-        symmetry::orbit_of_block(translation.pairs().orbits()[item].first, question.automorphisms));
+    pairs_of_.push_back(space.pairs_of(item));
     for (const Point point : pairs_of_.back().flat()) degrees_[point] += problem.items()[item].lower;
     if (!usable[item]) forced.insert(forced.end(), problem.items()[item].lower, item);
   }
   const std::int64_t covered = (blocks - std::ssize(translation.given())) * question.pairs_in_block();
   slack_ = std::abs(std::accumulate(degrees_.begin(), degrees_.end(), std::int64_t{0}) / 2 - covered);
+  labelling::Hypergraph frame = space.frame;
+  std::vector<std::int64_t> wanted;
+  const std::int64_t spare = lay_out(forced, frame, wanted);
+  if (spare - std::accumulate(wanted.begin(), wanted.end(), std::int64_t{0}) / 2 <= most_loose_pairs) return;
+  stack_.clear();
+  single_ = true;
 }
 
 std::optional<Task> RootSource::next(const Control& control) {
   if (std::exchange(single_, false)) {
     if (!bounded_)
       return open_node(make_node(space_.translation.exact(), space_.frame, space_.group, {}), control);
-    return open_rest(make_node(*bounded_, space_.frame, space_.group, {}));
+    Node top = make_node(*bounded_, space_.frame, space_.group, {});
+    if (top.group.order <= most_order_for_one_top) return open_rest(std::move(top));
+    // A star of a covering is not finished when its pairs are covered, since it may have more blocks.
+    if (space_.question().role == Role::packing || !top.part.tightest(*bounded_, {}))
+      return open_node(std::move(top), control);
+    return open_whole(std::move(top));
   }
   while (!stack_.empty()) {
     control.throw_if_stopped();
@@ -62,13 +78,13 @@ Node RootSource::make_node(const cover::Problem& problem, labelling::Hypergraph 
           std::move(group)};
 }
 
-/// Returns the node if the remainder is whole and new, and otherwise stacks its children.
-std::optional<Node> RootSource::examine(const Remainder& remainder, const Control& control) {
+/// Adds a remainder to `frame`, and returns the pairs that it still lacks. `wanted` gets the least number of
+/// them through each point.
+std::int64_t RootSource::lay_out(const Remainder& remainder, labelling::Hypergraph& frame,
+                                 std::vector<std::int64_t>& wanted) const {
   const bool packing = space_.question().role == Role::packing;
   const std::int64_t step = space_.question().block_size - 1;
-  const cover::Problem& problem = space_.translation.exact();
-  labelling::Hypergraph frame = space_.frame;
-  std::vector<std::int64_t> wanted = degrees_;
+  wanted = degrees_;
   std::int64_t spare = slack_;
   for (const std::uint32_t item : remainder) {
     frame.add(pairs_of_[item], labelling::Hypergraph::remainder);
@@ -78,6 +94,16 @@ std::optional<Node> RootSource::examine(const Remainder& remainder, const Contro
   // The blocks through a point take its pairs k - 1 at a time, so it is in at least so many more of the
   // remainder.
   for (std::int64_t& degree : wanted) degree = packing ? degree % step : (step - degree % step) % step;
+  return spare;
+}
+
+/// Returns the node if the remainder is whole and new, and otherwise stacks its children.
+std::optional<Node> RootSource::examine(const Remainder& remainder, const Control& control) {
+  const bool packing = space_.question().role == Role::packing;
+  const cover::Problem& problem = space_.translation.exact();
+  labelling::Hypergraph frame = space_.frame;
+  std::vector<std::int64_t> wanted;
+  const std::int64_t spare = lay_out(remainder, frame, wanted);
   if (std::accumulate(wanted.begin(), wanted.end(), std::int64_t{0}) > 2 * spare ||
       std::ranges::max(wanted) > spare)
     return std::nullopt;
@@ -96,11 +122,9 @@ std::optional<Node> RootSource::examine(const Remainder& remainder, const Contro
   std::erase_if(items, [&](std::uint32_t item) {
     return packing && std::ranges::count(remainder, item) == problem.items()[item].lower;
   });
-  const symmetry::PairOrbits& pairs = space_.translation.pairs();
   keep_one_of_each_orbit(
-      items, problem.items().size(), found.group.generators, [&](std::uint32_t item, const Permutation& map) {
-        return pairs.of(map[pairs.orbits()[item].first[0]], map[pairs.orbits()[item].first[1]]);
-      });
+      items, problem.items().size(), found.group.generators,
+      [&](std::uint32_t item, const Permutation& map) { return space_.image_of_item(item, map.data()); });
   for (const std::uint32_t item : items) stack_.emplace_back(remainder).push_back(item);
   return std::nullopt;
 }

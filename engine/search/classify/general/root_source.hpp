@@ -11,6 +11,7 @@ namespace trigon::general {
 /// The tops of the search for designs with a given number of blocks. A packing or covering is a decomposition
 /// of the host less its leave or plus its excess, so there is one top for each orbit of those. On a host with
 /// little symmetry that gains nothing, and most leaves fit no packing, so there the cover itself finds them.
+/// It does so too where the blocks leave so much slack that the orbits would be far too many.
 class RootSource {
  public:
   /// `blocks` is ignored for decompositions. For packings and coverings, no design may do better.
@@ -25,6 +26,8 @@ class RootSource {
 
   [[nodiscard]] Node make_node(const cover::Problem& problem, labelling::Hypergraph frame,
                                AutomorphismGroup group, const Remainder& remainder) const;
+  std::int64_t lay_out(const Remainder& remainder, labelling::Hypergraph& frame,
+                       std::vector<std::int64_t>& wanted) const;
   [[nodiscard]] std::optional<Node> examine(const Remainder& remainder, const Control& control);
 
   const Space& space_;

@@ -65,8 +65,14 @@ bool Space::index_blocks(std::uint64_t seed) {
   return true;
 }
 
-void Space::add_blocks(std::span<const std::uint32_t> options, labelling::Hypergraph& graph) const {
+BlockList Space::pairs_of(std::uint32_t item) const {
+  return symmetry::orbit_of_block(translation.pairs().orbits()[item].first, question().automorphisms);
+}
+
+void Space::add_options(std::span<const std::uint32_t> options, labelling::Hypergraph& graph) const {
   for (const std::uint32_t option : options) {
+    if (option >= block_options())
+      graph.add(pairs_of(option - block_options()), labelling::Hypergraph::remainder);
     for (auto rest = blocks_of(option); !rest.empty(); rest = rest.subspan(block_size_))
       graph.add(rest.first(block_size_), labelling::Hypergraph::block);
   }

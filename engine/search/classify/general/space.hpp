@@ -39,13 +39,25 @@ class Space {
     for (const Point point : blocks_of(option).first(block_size_)) code += codes_[map[point]];
     return slots_[slot_of(code)].option;
   }
+  /// The same for any option.
+  [[nodiscard]] std::uint32_t image_of_any(std::uint32_t option, const Point* map) const {
+    return option < block_options() ? image(option, map)
+                                    : block_options() + image_of_item(option - block_options(), map);
+  }
+  [[nodiscard]] std::uint32_t image_of_item(std::uint32_t item, const Point* map) const {
+    const auto [x, y] = translation.pairs().orbits()[item].first;
+    return translation.pairs().of(map[x], map[y]);
+  }
+  /// The pairs of an item.
+  [[nodiscard]] BlockList pairs_of(std::uint32_t item) const;
   /// The block must be in some option.
   [[nodiscard]] std::uint32_t option_of(std::span<const Point> block) const {
     std::uint64_t code = 0;
     for (const Point point : block) code += codes_[point];
     return slots_[slot_of(code)].option;
   }
-  void add_blocks(std::span<const std::uint32_t> options, labelling::Hypergraph& graph) const;
+  /// Adds the blocks of these options, and the pairs that they leave open.
+  void add_options(std::span<const std::uint32_t> options, labelling::Hypergraph& graph) const;
 
  private:
   /// A block's code is the sum of those of its points. A slot with code 0 is free.

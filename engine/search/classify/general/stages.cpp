@@ -1,6 +1,7 @@
 #include "search/classify/general/stages.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "search/classify/general/gram_search.hpp"
 #include "symmetry/group/block_orbits.hpp"
@@ -27,7 +28,7 @@ std::optional<Flag> choose_flag(const Node& node) {
     if (leaders[x] != x) continue;
     std::pair<std::int64_t, int> rank{std::ranges::count(leaders, x), 0};
     for (const std::uint32_t item : root.space.items_at(x))
-      rank.second += root.problem.items()[item].lower - node.part.covered[item];
+      rank.second += std::max(0, root.problem.items()[item].lower - node.part.covered[item]);
     if (rank.second == 0 || (best && rank >= best_rank)) continue;
     best = x;
     best_rank = rank;
@@ -58,8 +59,8 @@ bool is_nearly_done(const Node& node) {
   constexpr std::int64_t most_pairs = 60;
   if (node.group.order == 1 || node.group.order > most_order) return false;
   std::int64_t pairs = 0;
-  for (std::size_t item = 0; item < node.part.covered.size(); ++item)
-    pairs += node.trail.root->problem.items()[item].lower - node.part.covered[item];
+  for (std::size_t item = 0; item < node.trail.root->space.translation.pairs().orbits().size(); ++item)
+    pairs += std::max(0, node.trail.root->problem.items()[item].lower - node.part.covered[item]);
   return pairs <= most_pairs;
 }
 
@@ -95,6 +96,13 @@ Task open_node(Node node, const Control& control) {
     stage.trail.build(graph, node.part.taken, stage.trail.flags.size());
     stage.group = labelling::thread_hyper_labeller().label(graph, Effort::few_blocks, control).group;
   }
+  return make_task(std::move(stage), std::move(node.part));
+}
+
+Task open_whole(Node node) {
+  Stage stage{.trail = std::move(node.trail), .group = std::move(node.group), .listed = false};
+  stage.focus.resize(node.part.covered.size());
+  std::iota(stage.focus.begin(), stage.focus.end(), 0);
   return make_task(std::move(stage), std::move(node.part));
 }
 
@@ -160,8 +168,8 @@ StarSource::StarSource(Task task) : stage_(std::move(task.stage)), graph_(stage_
 void StarSource::push(cover::Part part, std::vector<std::uint32_t> options, const AutomorphismGroup& group) {
   const Space& space = stage_->trail.root->space;
   keep_one_of_each_orbit(
-      options, space.block_options(), group.generators,
-      [&](std::uint32_t option, const Permutation& map) { return space.image(option, map.data()); });
+      options, stage_->trail.root->problem.option_count(), group.generators,
+      [&](std::uint32_t option, const Permutation& map) { return space.image_of_any(option, map.data()); });
   stack_.push_back({std::move(part), std::move(options)});
 }
 

@@ -11,6 +11,8 @@ namespace trigon::general {
 /// The stage below a node: the star of a point in a smallest orbit, or the rest of the design once little
 /// symmetry is left. Throws Stopped.
 Task open_node(Node node, const Control& control);
+/// The rest of the design as one star, for a node that has a pair to cover and no flag.
+Task open_whole(Node node);
 /// The rest of the design at once, for a node whose group is small enough to list.
 Task open_rest(Node node);
 
