@@ -1,18 +1,19 @@
 #pragma once
 
-#include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <variant>
 
 #include "formats/read/draft.hpp"
+#include "formats/table/evidence.hpp"
 
 namespace trigon::reading {
 
 /// A design, which is yet to be numbered, or a record that is ready.
 using Item = std::variant<Draft, Record>;
 
-/// Reads one form of file.
+/// Reads a file in one way.
 class Form {
  public:
   virtual ~Form() = default;
@@ -21,22 +22,18 @@ class Form {
   virtual std::optional<Item> next() = 0;
 };
 
-/// How a line is cut into symbols: at separators, into table cells that may be empty, or into characters.
-enum class Cut : std::uint8_t { fields, cells, characters };
+/// One way in which a file might be read.
+struct Reading {
+  InputFormat format;
+  Evidence evidence;
+  std::function<std::unique_ptr<Form>(Context&)> open;
+};
 
 std::unique_ptr<Form> json_form(Context& context);
 std::unique_ptr<Form> xml_form(Context& context);
 /// Bracketed lists and sets, as in GAP, Python, Sage, MiniZinc and LaTeX.
 std::unique_ptr<Form> lists_form(Context& context);
-/// Three points a line, or several such blocks. Our text format is one of these.
-std::unique_ptr<Form> blocks_form(Context& context);
-/// Blocks as words of three characters.
-std::unique_ptr<Form> words_form(Context& context);
-/// Three lines, of which each column is a block.
-std::unique_ptr<Form> three_rows_form(Context& context, Cut cut);
-/// Latin squares with a line for each row.
-std::unique_ptr<Form> latin_grid_form(Context& context, Cut cut);
-/// Latin squares with a line for each square.
-std::unique_ptr<Form> latin_line_form(Context& context, Cut cut);
+/// Reads what `form` does, but makes one design of lists that are each a round.
+std::unique_ptr<Form> with_rounds_joined(std::unique_ptr<Form> form, Context& context);
 
 }  // namespace trigon::reading

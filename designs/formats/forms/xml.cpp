@@ -1,60 +1,24 @@
 // The DTRS external representation of block designs.
 
-#include <algorithm>
-
 #include <fmt/core.h>
-#include <pugixml.hpp>
 
 #include "formats/forms/form.hpp"
-#include "formats/text/limits.hpp"
-#include "formats/text/rows.hpp"
+#include "formats/text/words.hpp"
+#include "formats/text/xml_document.hpp"
 
 namespace trigon::reading {
 namespace {
 
-/// The name of an element without its namespace prefix.
-std::string_view local_name(const pugi::xml_node& node) {
-  const std::string_view name = node.name();
-  return name.substr(name.find(':') + 1);
-}
-
-class DesignFinder : public pugi::xml_tree_walker {
- public:
-  bool for_each(pugi::xml_node& node) override {
-    if (node.type() == pugi::node_element && local_name(node) == "block_design") designs.push_back(node);
-    return static_cast<std::size_t>(depth()) < max_nesting;
-  }
-
-  std::vector<pugi::xml_node> designs;
-};
-
 class XmlForm : public Form {
  public:
-  explicit XmlForm(Context& context) : context_(context), text_(context.input.ahead(max_xml_bytes + 1)) {
-    if (text_.size() > max_xml_bytes) {
-      fail(0,
-           fmt::format("the XML passes the limit of {} MiB; JSON can hold more", max_xml_bytes / mebibyte));
-    }
-    const pugi::xml_parse_result result = document_.load_buffer(
-        text_.data(), text_.size(),
-        pugi::parse_default | pugi::parse_doctype | pugi::parse_embed_pcdata | pugi::parse_ws_pcdata_single,
-        pugi::encoding_utf8);
-    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-    if (!result) fail(result.offset, fmt::format("bad XML: {}", lower_case(result.description())));
-    for (const pugi::xml_node& node : document_) {
-      if (node.type() == pugi::node_doctype &&
-          std::string_view(node.value()).find("<!ENTITY") != std::string_view::npos) {
-        fail(node.offset_debug(), "the XML declares entities, and the limit on them is none");
-      }
-    }
-    if (!document_.traverse(finder_))
-      fail(0, fmt::format("the XML passes the limit of {} levels of nesting", max_nesting));
-  }
+  explicit XmlForm(Context& context)
+      : context_(context), document_(context.input), designs_(document_.elements("block_design")) {}
 
   std::optional<Item> next() override {
-    if (done_ == finder_.designs.size()) return std::nullopt;
-    const pugi::xml_node design = finder_.designs[done_++];
-    Draft draft{.line = line_at(design.offset_debug()), .first_point = 0};
+    if (done_ == designs_.size()) return std::nullopt;
+    const pugi::xml_node design = designs_[done_++];
+    Draft draft{
+        .line = document_.line_of(design), .blocks = BlockList(context_.block_size), .first_point = 0};
     draft.points = number_in(design, "v");
     draft.block_count = number_in(design, "b");
     bool has_blocks = false;
@@ -71,26 +35,24 @@ class XmlForm : public Form {
         }
       }
     }
-    if (!has_blocks) fail(design.offset_debug(), "the design has no <blocks>");
+    if (!has_blocks) document_.fail(design, "the design has no <blocks>");
     return draft;
   }
 
  private:
-  Block read_block(const pugi::xml_node& element, std::uint64_t line) {
-    Block block{};
-    std::size_t size = 0;
+  std::span<const Label> read_block(const pugi::xml_node& element, std::uint64_t line) {
+    block_.clear();
     for (const pugi::xml_node& point : element) {
       if (point.type() != pugi::node_element) continue;
       const std::string_view text = trim(point.text().get());
       const std::optional<std::int64_t> number = whole_number(text);
       if (!number || *number < 0)
-        fail(point.offset_debug(), fmt::format("{} is not the number of a point", excerpt(text)));
-      if (size < 3) block[size] = context_.label(text, line);
-      ++size;
+        document_.fail(point, fmt::format("{} is not the number of a point", excerpt(text)));
+      block_.push_back(context_.label(text, line));
     }
-    if (size != 3)
-      fail(element.offset_debug(), fmt::format("a block has three points, but this one has {}", size));
-    return block;
+    if (block_.size() != context_.points_in_block())
+      document_.fail(element, context_.wrong_size("this one", block_.size()));
+    return block_;
   }
 
   std::optional<std::int64_t> number_in(const pugi::xml_node& element, const char* name) {
@@ -98,34 +60,15 @@ class XmlForm : public Form {
     if (attribute.empty()) return std::nullopt;
     const std::optional<std::int64_t> number = whole_number(trim(attribute.value()));
     if (!number)
-      fail(element.offset_debug(), fmt::format("{}={} is not a number", name, excerpt(attribute.value())));
+      document_.fail(element, fmt::format("{}={} is not a number", name, excerpt(attribute.value())));
     return number;
   }
 
-  /// Counts on from the last call, which keeps a file of many designs linear.
-  std::uint64_t line_at(std::ptrdiff_t offset) {
-    const std::size_t stop =
-        std::min(static_cast<std::size_t>(std::max<std::ptrdiff_t>(offset, 0)), text_.size());
-    if (stop < counted_) {
-      counted_ = 0;
-      line_ = 1;
-    }
-    line_ += std::ranges::count(text_.substr(counted_, stop - counted_), '\n');
-    counted_ = stop;
-    return line_;
-  }
-
-  [[noreturn]] void fail(std::ptrdiff_t offset, std::string_view cause) {
-    context_.input.fail(line_at(offset), cause);
-  }
-
   Context& context_;
-  std::string_view text_;
-  pugi::xml_document document_;
-  DesignFinder finder_;
+  XmlDocument document_;
+  std::vector<pugi::xml_node> designs_;
+  std::vector<Label> block_;
   std::size_t done_ = 0;
-  std::size_t counted_ = 0;
-  std::uint64_t line_ = 1;
 };
 
 }  // namespace

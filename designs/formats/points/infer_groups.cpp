@@ -1,18 +1,19 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <utility>
 
 #include "formats/points/resolve.hpp"
 
 namespace trigon::reading {
 
-Groups infer_groups(std::span<const Block> blocks, int points) {
+Groups infer_groups(const BlockList& blocks, int points) {
   if (blocks.empty()) return Groups(GroupType({points}));
   const std::size_t stride = (points + 63) / 64;
   std::vector<std::uint64_t> met(stride * points, 0);
   std::vector<std::size_t> degree(points, 0);
   const auto bit = [](int point) { return std::uint64_t{1} << (point % 64); };
-  for (const Block& block : blocks) {
+  for (const std::span<const Point> block : blocks) {
     if (std::ranges::max(block) >= points) continue;
     for (const Point x : block) {
       ++degree[x];
@@ -50,14 +51,15 @@ Groups infer_groups(std::span<const Block> blocks, int points) {
   return Groups(groups);
 }
 
-bool crosses_groups(std::span<const Block> blocks, const Groups& groups) {
-  return std::ranges::all_of(blocks, [&](const Block& block) {
-    if (std::ranges::max(block) >= groups.points()) return true;
-    const int x = groups.group_of(block[0]);
-    const int y = groups.group_of(block[1]);
-    const int z = groups.group_of(block[2]);
-    return x != y && x != z && y != z;
-  });
+bool crosses_groups(const BlockList& blocks, const Groups& groups) {
+  std::vector<std::size_t> last_block_in(groups.type().group_count(), blocks.size());
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    for (const Point point : blocks[i]) {
+      if (point < groups.points() && std::exchange(last_block_in[groups.group_of(point)], i) == i)
+        return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace trigon::reading

@@ -5,20 +5,18 @@
 #include <cstring>
 #include <utility>
 
-#include "formats/text/rows.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 
-void Numbering::apply(std::vector<Block>& blocks) const {
-  for (Block& block : blocks) {
-    for (Point& point : block) point = point_of[point];
-  }
+void Numbering::apply(BlockList& blocks) const {
+  std::vector<Point> images(blocks.flat().size());
+  std::ranges::transform(blocks.flat(), images.begin(), [&](Label label) { return point_of[label]; });
+  blocks = BlockList(blocks.block_size(), std::move(images));
 }
 
 UsedLabels::UsedLabels(const Draft& draft, const Context& context) {
-  for (const Block& block : draft.blocks) {
-    for (const Label label : block) add(label);
-  }
+  for (const Label label : draft.blocks.flat()) add(label);
   if (draft.groups) {
     for (const auto& group : *draft.groups) {
       for (const Label label : group) add(label);

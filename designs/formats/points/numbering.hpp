@@ -15,7 +15,7 @@ struct Numbering {
   /// What the file calls each point. Empty if that is its number.
   std::vector<std::string> labels{};
 
-  void apply(std::vector<Block>& blocks) const;
+  void apply(BlockList& blocks) const;
 };
 
 /// The labels that a design uses, in their natural order: numbers by value, and then names, with p2 before

@@ -2,12 +2,14 @@
 // shows that they start from 1.
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "formats/points/numbering.hpp"
 #include "formats/points/resolve.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -46,40 +48,93 @@ std::optional<Permutation> map_group_by_group(const Groups& groups, const GroupT
   return map;
 }
 
-/// Moves a design that has groups of its own into those of `type`. False if its points can stay as they are.
-bool place_by_groups(Draft& draft, const GroupType& type, Context& context) {
-  const bool square = !draft.square_labels.empty();
-  if (!draft.groups && !draft.type) return false;
-  DesignRecord record = resolve(draft, context);
-  const Design& design = record.design;
-  const bool in_range = std::ranges::all_of(
-      design.blocks, [&](const Block& b) { return std::ranges::max(b) < design.points(); });
-  const bool fits = design.points() <= type.points() && crosses_groups(design.blocks, Groups(type));
-  if (!in_range || (!square && fits) || design.groups == Groups(type)) return false;
+/// Names the points that the file does not use, so as to go on with its series: after 1 and 2 come 3 and 4,
+/// and between A and D come B and C.
+void name_the_rest(std::span<std::string> labels) {
+  std::set<std::string> taken(labels.begin(), labels.end());
+  const auto first = std::ranges::find_if(labels, [](const std::string& label) { return !label.empty(); });
+  const std::string model = first == labels.end() ? "0" : *first;
+  const std::string stem = model.substr(0, model.find_last_not_of("0123456789") + 1);
+  const bool letters = stem == model && is_letter(model.back()) && model.size() <= 2;
+  int next = letters || taken.contains(stem + '0') || first == labels.end() ? 0 : 1;
+  for (std::string& label : labels) {
+    while (label.empty()) {
+      std::string name = (stem == model ? "?" : stem) + std::to_string(next);
+      if (letters && next < 26)
+        name = model.substr(0, model.size() - 1) + static_cast<char>((model.back() < 'a' ? 'A' : 'a') + next);
+      ++next;
+      if (taken.insert(name).second) label = std::move(name);
+    }
+  }
+}
+
+/// The blocks under `map`, which takes the points that have `labels` to those of the type.
+PartialDesign moved(BlockList blocks, const Permutation& map, const std::vector<std::string>& labels,
+                    int points) {
+  Numbering{points, map}.apply(blocks);
+  PartialDesign partial{std::move(blocks), std::vector<std::string>(points)};
+  for (std::size_t point = 0; point < map.size(); ++point) {
+    partial.labels[map[point]] = labels.empty() ? std::to_string(point) : labels[point];
+  }
+  return partial;
+}
+
+/// Moves a design that has groups of its own into those of `type`. None if its points can stay as they are.
+std::optional<PartialDesign> place_by_groups(const Draft& draft, const GroupType& type, Context& context) {
+  const bool square = !draft.symbols.empty();
+  if (!draft.groups && !draft.type) return std::nullopt;
+  Resolved design = resolve(draft, std::nullopt, context);
+  const int points = design.groups.points();
+  const bool in_range = design.blocks.empty() || std::ranges::max(design.blocks.flat()) < points;
+  const bool fits = points <= type.points() && crosses_groups(design.blocks, Groups(type));
+  if (!in_range || (!square && (fits || design.groups == Groups(type)))) return std::nullopt;
   const std::optional<Permutation> map = map_group_by_group(design.groups, type);
   if (!map && square) {
     context.input.fail(draft.line, fmt::format("a Latin square of order {} does not fit in type {}",
-                                               design.points() / 3, type.to_string()));
+                                               points / 3, type.to_string()));
   }
-  if (!map) return false;
-  if (!square)
+  if (!map) return std::nullopt;
+  if (!square) {
     context.warn("groups", draft.line,
                  "the points are renumbered, to put each group into a group of the type");
-  draft.blocks = std::move(record.design.blocks);
-  Numbering{type.points(), *map}.apply(draft.blocks);
-  return true;
+  }
+  PartialDesign partial = moved(std::move(design.blocks), *map, design.labels, type.points());
+  if (!square) name_the_rest(partial.labels);
+  for (std::span<std::string> rest = partial.labels; const int size : type.sizes()) {
+    std::ranges::replace_if(
+        rest.first(size), [&](const std::string& label) { return square && label.starts_with("s?"); }, "");
+    if (rest[0].empty() && std::ssize(rest) == size && context.square_to_fill()) rest[0] = "s0";
+    name_the_rest(rest.first(size));
+    rest = rest.subspan(size);
+  }
+  if (square && context.square_to_fill()) {
+    for (const std::string& label : std::span(partial.labels).last(type.sizes()[0])) {
+      partial.symbols.push_back(label.substr(label.starts_with('s') ? 1 : 0));
+    }
+  }
+  return partial;
+}
+
+/// The numbering becomes that of all the points of the type.
+PartialDesign numbered(BlockList blocks, Numbering numbering, int points) {
+  numbering.apply(blocks);
+  if (!numbering.labels.empty()) numbering.labels.resize(points);
+  name_the_rest(numbering.labels);
+  return {std::move(blocks), std::move(numbering.labels)};
 }
 
 }  // namespace
 
-std::vector<Block> place(Draft draft, const GroupType& type, Context& context) {
-  if (draft.block_count && *draft.block_count != std::ssize(draft.blocks)) {
+PartialDesign place(Draft draft, Context& context) {
+  const GroupType& type = context.onto.value();
+  if (draft.block_count && std::cmp_not_equal(*draft.block_count, draft.blocks.size())) {
     context.input.fail(draft.line, fmt::format("{} blocks are announced, but there are {}",
                                                *draft.block_count, draft.blocks.size()));
   }
   const UsedLabels used(draft, context);
   if (used.numeric()) draft.first_point = first_point_of(draft, used, type, context);
-  if (place_by_groups(draft, type, context)) return std::move(draft.blocks);
+  if (std::optional<PartialDesign> partial = place_by_groups(draft, type, context))
+    return std::move(*partial);
   if (used.count() > type.points()) {
     context.input.fail(draft.line, fmt::format("the design has {} points, but type {} has {}", used.count(),
                                                type.to_string(), type.points()));
@@ -97,8 +152,7 @@ std::vector<Block> place(Draft draft, const GroupType& type, Context& context) {
         "names", draft.line,
         fmt::format("the names become points in their order, from {} as 0 to {} as {}",
                     excerpt(numbering.labels.front()), excerpt(numbering.labels.back()), used.count() - 1));
-    numbering.apply(draft.blocks);
-    return std::move(draft.blocks);
+    return numbered(std::move(draft.blocks), numbering, type.points());
   }
   const int first = *draft.first_point;
   if (used.count() > 0 && (used.lowest() < first || used.highest() - first >= type.points())) {
@@ -106,8 +160,9 @@ std::vector<Block> place(Draft draft, const GroupType& type, Context& context) {
                                                type.to_string(), first, type.points() - 1 + first,
                                                used.lowest() < first ? used.lowest() : used.highest()));
   }
-  used.by_value(first, type.points(), context).apply(draft.blocks);
-  return std::move(draft.blocks);
+  Numbering numbering = used.by_value(first, type.points(), context);
+  if (!draft.notes.point_names.empty()) numbering.labels = std::move(draft.notes.point_names);
+  return numbered(std::move(draft.blocks), std::move(numbering), type.points());
 }
 
 }  // namespace trigon::reading

@@ -7,10 +7,10 @@
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
-#include <trigon/verify.hpp>
 
 #include "formats/points/numbering.hpp"
-#include "formats/text/rows.hpp"
+#include "formats/read/pair_tally.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -35,10 +35,37 @@ std::optional<int> stated_points(const Draft& draft, const Context& context) {
   return points ? std::optional(static_cast<int>(*points)) : std::nullopt;
 }
 
-bool valid_under(const Numbering& numbering, std::vector<Block> blocks) {
+bool valid_under(const Numbering& numbering, BlockList blocks, const Context& context) {
   numbering.apply(blocks);
-  Groups groups = infer_groups(blocks, numbering.points);
-  return verify(Design{std::move(groups), std::move(blocks)}).valid();
+  const Groups groups = infer_groups(blocks, numbering.points);
+  return share_at_fault(blocks, &groups, true, context) == 0;
+}
+
+/// The parts of a draft, if there are several and each holds every point once.
+Rounds rounds_of(const Draft& draft, int points) {
+  const std::size_t count = draft.part_starts.size() + 1;
+  if (count < 2 || draft.blocks.flat().size() != count * points) return {};
+  Rounds rounds(count);
+  std::vector<std::size_t> last_round_of(points, count);
+  for (std::size_t place = 0, round = 0; place < draft.blocks.size(); ++place) {
+    if (round + 1 < count && place == draft.part_starts[round]) ++round;
+    for (const Point point : draft.blocks[place]) {
+      if (point >= points || std::exchange(last_round_of[point], round) == round) return {};
+    }
+    rounds[round].push_back(static_cast<std::uint32_t>(place));
+  }
+  return rounds;
+}
+
+/// As in r1, c1 and sA.
+std::vector<std::string> square_labels(const Draft& draft) {
+  std::vector<std::string> labels;
+  for (const char kind : {'r', 'c'}) {
+    for (int i = 0; i < std::ssize(draft.symbols); ++i)
+      labels.push_back(kind + std::to_string(i + draft.first_row));
+  }
+  for (const std::string& symbol : draft.symbols) labels.push_back('s' + symbol);
+  return labels;
 }
 
 struct Choice {
@@ -51,10 +78,9 @@ struct Choice {
 void refuse_stray_names(const Draft& draft, const Context& context) {
   std::map<Label, std::size_t> uses;
   std::size_t numbers = 0;
-  for (const Block& block : draft.blocks) {
-    for (const Label label : block) ++(is_number(label) ? numbers : uses[label]);
-  }
-  if (draft.single_characters || draft.blocks.size() < 2 || numbers < 2 * draft.blocks.size()) return;
+  for (const Label label : draft.blocks.flat()) ++(is_number(label) ? numbers : uses[label]);
+  if (draft.single_characters || draft.blocks.size() < 2 || 3 * numbers < 2 * draft.blocks.flat().size())
+    return;
   for (const auto& [name, count] : uses) {
     if (count > 1) continue;
     context.input.fail(
@@ -73,7 +99,8 @@ Choice number_names(const Draft& draft, const UsedLabels& used, std::optional<in
   const auto huge = std::ranges::find_if(numbering.labels, [](const std::string& label) {
     return std::ranges::all_of(label, is_digit) && whole_number(label).value_or(max_points + 1) > max_points;
   });
-  if (huge != numbering.labels.end() && (draft.blocks.size() < 2 || !valid_under(numbering, draft.blocks))) {
+  if (huge != numbering.labels.end() &&
+      (draft.blocks.size() < 2 || !valid_under(numbering, draft.blocks, context))) {
     context.input.fail(draft.line,
                        fmt::format("point {} passes the limit of {} points", excerpt(*huge), max_points));
   }
@@ -92,7 +119,7 @@ Choice number_points(const Draft& draft, std::optional<int> points, Context& con
   if (!given && span > used.count() && (!points || *points == used.count())) {
     // The numbers have gaps. They are names if that makes a design, and else some points are in no block.
     Numbering ranked = used.by_rank(used.count(), context);
-    if (span > 2 * used.count() || valid_under(ranked, draft.blocks)) {
+    if (span > 2 * used.count() || valid_under(ranked, draft.blocks, context)) {
       context.warn("gaps", draft.line,
                    fmt::format("the {} point numbers have gaps, and are taken as names; to count the missing "
                                "numbers as points, give --from {}-based",
@@ -122,7 +149,7 @@ std::optional<Groups> stated_groups(const Draft& draft, const Numbering& numberi
 }
 
 /// The runs of `type`, unless the blocks show that the same sizes lie elsewhere.
-Groups groups_of_type(const GroupType& type, const std::vector<Block>& blocks) {
+Groups groups_of_type(const GroupType& type, const BlockList& blocks) {
   Groups runs(type);
   if (crosses_groups(blocks, runs)) return runs;
   Groups inferred = infer_groups(blocks, type.points());
@@ -131,9 +158,8 @@ Groups groups_of_type(const GroupType& type, const std::vector<Block>& blocks) {
 
 }  // namespace
 
-DesignRecord resolve(Draft draft, Context& context) {
+Resolved resolve(Draft draft, const std::optional<GroupType>& wanted, Context& context) {
   const std::optional<int> stated = stated_points(draft, context);
-  const std::optional<GroupType>& wanted = context.options.type;
   const std::optional<GroupType>& type = draft.type ? draft.type : wanted;
   auto [numbering, names] = number_points(draft, !stated && wanted ? wanted->points() : stated, context);
   numbering.apply(draft.blocks);
@@ -148,7 +174,7 @@ DesignRecord resolve(Draft draft, Context& context) {
     conflicts.push_back(
         fmt::format("{} points are announced, but there are {}", *draft.points, numbering.points));
   }
-  if (draft.block_count && *draft.block_count != std::ssize(draft.blocks)) {
+  if (draft.block_count && std::cmp_not_equal(*draft.block_count, draft.blocks.size())) {
     conflicts.push_back(
         fmt::format("{} blocks are announced, but there are {}", *draft.block_count, draft.blocks.size()));
   }
@@ -159,11 +185,10 @@ DesignRecord resolve(Draft draft, Context& context) {
     }
   }
 
-  DesignRecord record{{std::move(*groups), std::move(draft.blocks)},
-                      std::move(draft.notes),
-                      std::move(numbering.labels),
-                      inferred,
-                      std::move(conflicts)};
+  Rounds rounds = rounds_of(draft, numbering.points);
+  Resolved record{
+      std::move(*groups), std::move(draft.blocks), std::move(draft.notes), std::move(numbering.labels),
+      inferred,           std::move(conflicts),    std::move(rounds)};
   std::vector<std::string>& point_names = record.notes.point_names;
   if (names) point_names = record.labels;
   for (const std::string& name : point_names) context.check_name(name, draft.line);
@@ -172,7 +197,7 @@ DesignRecord resolve(Draft draft, Context& context) {
                        fmt::format("there are {} names for {} points", point_names.size(), numbering.points));
   }
   if (!point_names.empty()) record.labels = point_names;
-  if (!draft.square_labels.empty()) record.labels = std::move(draft.square_labels);
+  if (!draft.symbols.empty()) record.labels = square_labels(draft);
   return record;
 }
 

@@ -7,17 +7,28 @@
 
 namespace trigon::reading {
 
-/// Numbers the points of a design that is meant to be whole, and settles its groups.
-DesignRecord resolve(Draft draft, Context& context);
+/// A draft on the points 0..v-1. The members mean what those of DesignRecord do.
+struct Resolved {
+  Groups groups;
+  BlockList blocks;
+  DesignNotes notes{};
+  std::vector<std::string> labels{};
+  bool groups_inferred = false;
+  std::vector<std::string> conflicts{};
+  Rounds rounds{};
+};
 
-/// Lays a partial or smaller design onto the points of `type`.
-std::vector<Block> place(Draft draft, const GroupType& type, Context& context);
+/// Numbers the points of a design that is meant to be whole, and settles its groups.
+Resolved resolve(Draft draft, const std::optional<GroupType>& wanted, Context& context);
+
+/// Lays a partial or smaller design onto the points of Context::onto.
+PartialDesign place(Draft draft, Context& context);
 
 /// Groups whose points share no block. For a 3-GDD they are its groups. For a faulty one they are a good
 /// guess, under which few pairs are missing.
-Groups infer_groups(std::span<const Block> blocks, int points);
+Groups infer_groups(const BlockList& blocks, int points);
 
 /// No block has two points of one group.
-bool crosses_groups(std::span<const Block> blocks, const Groups& groups);
+bool crosses_groups(const BlockList& blocks, const Groups& groups);
 
 }  // namespace trigon::reading

@@ -1,210 +1,175 @@
-// Unless a glance settles it, each form reads the start of the file, and the one that finds the best designs
-// there is taken.
+// Each reading is tried on the start of the file, and the evidence decides among them.
 
 #include "formats/read/detect.hpp"
 
 #include <algorithm>
-#include <array>
-#include <tuple>
-#include <unordered_set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <trigon/error.hpp>
-#include <trigon/verify.hpp>
 
-#include "formats/points/resolve.hpp"
-#include "formats/text/limits.hpp"
+#include "formats/read/develop.hpp"
+#include "formats/read/misfit.hpp"
+#include "formats/read/sample.hpp"
 
 namespace trigon::reading {
 namespace {
 
-struct Candidate {
-  InputFormat format;
-  std::string_view name;
-  std::string_view description;
-  std::unique_ptr<Form> (*open)(Context&);
-};
-
-template <std::unique_ptr<Form> (*form)(Context&, Cut), Cut cut>
-std::unique_ptr<Form> with_cut(Context& context) {
-  return form(context, cut);
-}
-
-/// Where forms fit equally badly, the first reports the faults.
-constexpr std::array<Candidate, 12> candidates = {{
-    {InputFormat::blocks, "blocks", "a list of blocks", blocks_form},
-    {InputFormat::words, "words", "blocks written as words", words_form},
-    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_grid_form, Cut::fields>},
-    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_grid_form, Cut::cells>},
-    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_grid_form, Cut::characters>},
-    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_line_form, Cut::fields>},
-    {InputFormat::latin, "latin", "a Latin square", with_cut<latin_line_form, Cut::characters>},
-    {InputFormat::lists, "lists", "bracketed lists", lists_form},
-    {InputFormat::rows, "rows", "the three-row form", with_cut<three_rows_form, Cut::fields>},
-    {InputFormat::rows, "rows", "the three-row form", with_cut<three_rows_form, Cut::characters>},
-    {InputFormat::json, "json", "JSON", json_form},
-    {InputFormat::xml, "xml", "XML", xml_form},
-}};
-
-enum class Fit : std::uint8_t { none, scattered, faulty, partial, whole };
+/// The misfit of a reading that finds no design, and the most and least for one that ends in an error.
+constexpr double misfit_of_nothing = 0.9;
+constexpr double misfit_of_error = 0.5;
+constexpr double misfit_of_late_error = 0.25;
+/// Past this, the faults of a reading say more about the reading than about the file.
+constexpr double misfit_too_far = 0.3;
 
 struct Trial {
-  const Candidate* candidate = nullptr;
-  /// That of the first design.
-  Fit fit = Fit::none;
-  bool readable = true;
-  /// No later design fitted worse.
-  bool steady = true;
-  /// For an unreadable file, how far the form got.
-  std::uint64_t lines = 0;
-  std::optional<Design> first{};
+  Detection detection;
+  Evidence evidence = detection.reading.evidence;
+  /// The blocks of the first design, as labels.
+  std::optional<BlockList> first{};
   std::string error{};
-
-  [[nodiscard]] auto merit() const { return std::tuple(fit, readable, steady, lines); }
 };
 
-/// Words read as names give blocks that share no point.
-bool is_scattered(const Draft& draft, const Design& design) {
-  if (draft.blocks.size() > max_points / 3 || draft.blocks.empty() || !draft.square_labels.empty())
-    return false;
-  std::unordered_set<Label> labels;
-  for (const Block& block : draft.blocks) labels.insert(block.begin(), block.end());
-  return labels.size() == 3 * draft.blocks.size() && std::ranges::max(labels) > design.points() &&
-         !draft.single_characters;
-}
-
-Fit judge(InputFormat format, const Draft& draft, const Design& design) {
-  if (is_scattered(draft, design)) return Fit::scattered;
-  const DesignFaults found = verify(design);
-  // Any three lines of one length pass for the three-row form, and any words of three letters for blocks.
-  const bool garbled = 3 * found.malformed_blocks.count > design.blocks.size();
-  if (garbled && format == InputFormat::rows) return Fit::none;
-  if (garbled && format == InputFormat::words) return Fit::scattered;
-  return found.valid() ? Fit::whole : found.valid_as_partial() ? Fit::partial : Fit::faulty;
-}
-
-Trial try_form(const Candidate& candidate, TextInput& input, ReadOptions options,
+void run_trial(Trial& trial, const Sample& sample, const TextInput& file,
                const std::optional<GroupType>& onto) {
   constexpr int most_designs = 8;
-  options.warn = nullptr;
-  options.type.reset();
-  input.rewind();
-  Context context(input, std::move(options), onto.has_value());
-  Trial trial{&candidate};
+  TextInput input(sample.text, file.name(), nullptr);
+  Context context(input, trial.detection.options, onto);
+  context.muted = true;
+  context.sample = sample.cut_short;
+  const auto at_cut = [&] { return sample.cut_short && input.peek() == TextInput::end; };
+  int designs = 0;
+  double total = 0;
   try {
-    const std::unique_ptr<Form> form = candidate.open(context);
-    for (int count = 0; count < most_designs && input.offset() < mebibyte; ++count) {
-      const std::optional<Item> item = form->next();
-      if (!item) break;
-      const auto& draft = std::get<Draft>(*item);
-      // A file that could be read this way has failed at something other than its form.
-      if (count == 0) trial.fit = Fit::faulty;
-      Design design =
-          onto ? Design{Groups(*onto), place(draft, *onto, context)} : resolve(draft, context).design;
-      const Fit fit = judge(candidate.format, draft, design);
-      if (count == 0) {
-        trial.fit = fit;
-        trial.first = std::move(design);
-      }
-      if (trial.fit == Fit::none) return {&candidate};
-      trial.steady = trial.steady && fit >= trial.fit && !(onto && count > 0);
+    const std::unique_ptr<Form> form = trial.detection.open(context);
+    for (std::optional<Item> item; designs < most_designs && (item = form->next());) {
+      const Draft* draft = std::get_if<Draft>(&*item);
+      if (draft == nullptr) continue;
+      if (onto && designs > 0)
+        input.fail(draft->line, "a second design starts here, but only one can be completed");
+      total += is_one_block_thrice(*draft, context) ? 0 : misfit_of(*draft, context, at_cut());
+      if (++designs > 1) continue;
+      trial.first = draft->blocks;
+      if (is_scattered(*draft, context)) trial.evidence.doubt += 2;
     }
+    trial.evidence.misfit = designs == 0 ? misfit_of_nothing : total / designs;
   } catch (const Error& error) {
+    // The error comes again, in its turn, if this reading is taken.
     trial.error = error.what();
-    // The error comes again, in its turn, if this form is taken.
-    trial.readable = trial.steady = false;
-    trial.lines = context.lines_understood;
+    const auto lines = static_cast<double>(std::ranges::count(sample.text, '\n') + 1);
+    const double understood = std::min(static_cast<double>(context.lines_understood) / lines, 1.0);
+    trial.evidence.misfit = misfit_of_error - (misfit_of_error - misfit_of_late_error) * understood;
     // A line or two can make a tiny design by chance.
-    const bool convincing = trial.fit == Fit::whole && trial.first->blocks.size() >= 7;
-    if (!convincing && (trial.fit != Fit::none || trial.lines >= 2)) trial.fit = Fit::faulty;
-  }
-  return trial;
-}
-
-[[noreturn]] void fail_as_ambiguous(const TextInput& input, const Candidate& one, const Candidate& other) {
-  throw Error(
-      fmt::format("{}: the file can be read two ways, as {} or as {}; choose with --from {} or --from {}",
-                  input.name(), one.description, other.description, one.name, other.name));
-}
-
-/// The rows of a square of order 3 are blocks too.
-void settle_order_three(std::vector<Trial>& trials, const TextInput& input, bool square_expected) {
-  const auto well_formed = [](const Trial& trial) {
-    return trial.candidate->format != InputFormat::latin && trial.first && trial.fit >= Fit::faulty &&
-           verify(*trial.first).malformed_blocks.count == 0;
-  };
-  const auto list = std::ranges::find_if(trials, well_formed);
-  if (list == trials.end() || square_expected) return;
-  for (Trial& trial : trials) {
-    if (trial.candidate->format != InputFormat::latin || !trial.first || trial.first->points() != 9) continue;
-    if (trial.fit == Fit::whole && trial.steady) fail_as_ambiguous(input, *list->candidate, *trial.candidate);
-    if (list->candidate->format != InputFormat::rows) trial.fit = Fit::none;
+    const bool convincing = designs > 0 && total == 0 && trial.first->size() >= 7;
+    if (convincing) trial.evidence.misfit = at_cut() ? 0 : trial.evidence.misfit / 100;
+    if (designs == 0 && context.lines_understood == 0 && !at_cut()) trial.evidence.misfit = 1;
   }
 }
 
-/// Many a broken block list is, by chance, a faulty square or three-row form of a few columns.
-void drop_chance_fits(std::vector<Trial>& trials) {
-  for (Trial& trial : trials) {
-    const InputFormat format = trial.candidate->format;
-    if (!trial.first || (trial.fit == Fit::whole && trial.steady)) continue;
-    if ((format == InputFormat::latin && trial.first->points() <= 6) ||
-        (format == InputFormat::rows && trial.first->blocks.size() < 6)) {
-      trial = {trial.candidate};
-    }
-  }
+bool answers_to(InputFormat asked, const Reading& reading) {
+  const bool square = reading.format == InputFormat::bordered || reading.format == InputFormat::cells;
+  return asked == InputFormat::detect || asked == reading.format || (asked == InputFormat::latin && square);
 }
 
-const Candidate& best_form(TextInput& input, const ReadOptions& options,
-                           const std::optional<GroupType>& onto) {
-  std::vector<Trial> trials;
-  for (const Candidate& candidate : candidates) {
-    const bool tried = candidate.format != InputFormat::json && candidate.format != InputFormat::xml &&
-                       !(options.modulus &&
-                         (candidate.format == InputFormat::latin || candidate.format == InputFormat::rows));
-    const bool bracketed_square =
-        options.format == InputFormat::latin && candidate.format == InputFormat::lists;
-    if (options.format == InputFormat::detect ? tried
-                                              : candidate.format == options.format || bracketed_square) {
-      trials.push_back(try_form(candidate, input, options, onto));
+std::vector<Reading> readings_of(const Sample& sample, InputFormat evident, const Context& context) {
+  const InputFormat asked = context.options.format;
+  if (asked == InputFormat::json || asked == InputFormat::xml) evident = asked;
+  if (evident == InputFormat::json) return {{evident, {"JSON", "json"}, json_form}};
+  if (evident == InputFormat::xml) return {{evident, {"XML", "xml"}, xml_form}};
+  const Reading lists{InputFormat::lists, {"bracketed lists", "lists"}, lists_form};
+  if (evident == InputFormat::lists || asked == InputFormat::lists) return {lists};
+  std::vector<Reading> readings = table_readings(sample, context);
+  std::erase_if(readings, [&](const Reading& reading) { return !answers_to(asked, reading); });
+  for (Reading& reading : readings) {
+    if (asked == InputFormat::detect) break;
+    reading.evidence.speculative = false;
+    // `--from latin` and `--from bordered` settle a tie between the two.
+    if (asked == InputFormat::latin && reading.evidence.from != "latin") reading.evidence.doubt += 4;
+  }
+  if (sample.text.find_first_of("([{") != std::string::npos && asked != InputFormat::words &&
+      asked != InputFormat::rows) {
+    readings.push_back(lists);
+  }
+  if (readings.empty())
+    throw Error(
+        fmt::format("{} does not have the shape of the form that --from names", context.input.name()));
+  return readings;
+}
+
+/// Base blocks may have a fixed point written as a number, and may name their modulus themselves.
+void add_developments(std::vector<Trial>& trials, const Sample& sample, const TextInput& input,
+                      bool partial) {
+  const std::optional<int> given = trials[0].detection.options.modulus;
+  const std::optional<int> named = modulus_named_in(sample.text);
+  if (given && named && named != given && trials[0].detection.options.warn) {
+    trials[0].detection.options.warn(
+        fmt::format("{}: the file says mod {}, but --mod {} is used", input.name(), *named, *given));
+  }
+  if (!given && (!named || partial || sample.cut_short)) return;
+  for (std::size_t i = 0, count = trials.size(); i < count; ++i) {
+    const InputFormat format = trials[i].detection.reading.format;
+    if (format != InputFormat::blocks && format != InputFormat::words && format != InputFormat::lists &&
+        !given)
+      continue;
+    for (const bool fixed : {false, true}) {
+      if (given && !fixed) continue;
+      Trial trial = trials[i];
+      trial.detection.options.modulus = given ? given : named;
+      trial.detection.large_points_fixed = fixed;
+      // One base block is a design too, but not what a file that names a modulus means.
+      trial.evidence.doubt += (fixed ? 1 : 0) - (given ? 0 : 2);
+      trial.evidence.speculative = trial.evidence.speculative || fixed;
+      trials.push_back(std::move(trial));
     }
   }
-  const std::optional<GroupType>& type = onto ? onto : options.type;
-  settle_order_three(trials, input, type == GroupType({3, 3, 3}));
-  if (options.format == InputFormat::detect && !onto) drop_chance_fits(trials);
-  const Trial& best = *std::ranges::max_element(trials, {}, &Trial::merit);
-  if (best.fit == Fit::none && best.readable) return *trials.front().candidate;
-  if (options.format == InputFormat::detect && !best.readable && best.fit < Fit::whole) {
-    input.rewind();
-    if (lines_of_three_numbers(input, 20) >= 4 && best.candidate->format != InputFormat::lists)
-      return candidates.front();
-    if (!best.first && best.candidate->format != InputFormat::blocks &&
-        best.candidate->format != InputFormat::lists) {
-      throw Error(fmt::format("{} (read as {}; --from can name another form)", best.error,
-                              best.candidate->description));
-    }
-  }
-  for (const Trial& other : trials) {
-    if (best.fit >= (onto ? Fit::partial : Fit::whole) && other.merit() == best.merit() &&
-        other.candidate->format != best.candidate->format && other.first != best.first) {
-      fail_as_ambiguous(input, *best.candidate, *other.candidate);
-    }
-  }
-  return *best.candidate;
 }
 
 }  // namespace
 
+std::unique_ptr<Form> Detection::open(Context& context) const {
+  context.large_points_fixed = large_points_fixed;
+  std::unique_ptr<Form> form = reading.open(context);
+  const bool nested = reading.format == InputFormat::lists || reading.format == InputFormat::json;
+  return nested ? with_rounds_joined(std::move(form), context) : std::move(form);
+}
+
 Detection detect(TextInput& input, const ReadOptions& options, const std::optional<GroupType>& onto) {
-  input.keep_text(true);
   ReadOptions narrowed = options;
-  if (options.format == InputFormat::detect) narrowed.format = evident_format(input);
-  const bool one_layout = std::ranges::count(candidates, narrowed.format, &Candidate::format) == 1;
-  const Candidate& chosen = one_layout ? *std::ranges::find(candidates, narrowed.format, &Candidate::format)
-                                       : best_form(input, narrowed, onto);
-  input.rewind();
-  input.keep_text(false);
-  return {narrowed.format, chosen.open};
+  const bool has_form = options.format == InputFormat::json || options.format == InputFormat::xml ||
+                        options.format == InputFormat::lists;
+  InputFormat evident = has_form ? options.format : evident_format(input);
+  if (evident == InputFormat::latin && options.format == InputFormat::detect) narrowed.format = evident;
+  if (options.format == InputFormat::words || options.format == InputFormat::rows)
+    evident = InputFormat::detect;
+  const bool structured = evident == InputFormat::json || evident == InputFormat::xml;
+  const Sample sample = structured && !options.modulus
+                            ? Sample{}
+                            : take_sample(input, structured || evident == InputFormat::lists);
+  std::vector<Trial> trials;
+  for (Reading& reading : readings_of(sample, evident, Context(input, narrowed, onto))) {
+    trials.push_back({{std::move(reading), narrowed}});
+  }
+  add_developments(trials, sample, input, onto.has_value());
+  if (trials.size() == 1) return std::move(trials[0].detection);
+  for (Trial& trial : trials) run_trial(trial, sample, input, onto);
+  Trial& best = likeliest(trials, input.name(),
+                          [](const Trial& one, const Trial& other) { return one.first == other.first; });
+  const InputFormat format = best.detection.reading.format;
+  if (options.format == InputFormat::detect && format != InputFormat::lists && &best != trials.data() &&
+      best.evidence.misfit > misfit_of_late_error) {
+    if (best.evidence.misfit >= misfit_of_nothing) return std::move(trials[0].detection);
+    if (!best.error.empty() || best.evidence.misfit > misfit_too_far) {
+      throw Error(
+          fmt::format("{} (read as {}; --from can name another form)",
+                      best.error.empty() ? input.name() + ": no reading comes near a design" : best.error,
+                      best.evidence.description));
+    }
+  }
+  if (!options.modulus && best.detection.options.modulus && options.warn) {
+    options.warn(fmt::format("{}: the blocks are developed modulo {}, as the file says", input.name(),
+                             *best.detection.options.modulus));
+  }
+  return std::move(best.detection);
 }
 
 }  // namespace trigon::reading

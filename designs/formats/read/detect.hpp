@@ -8,19 +8,18 @@
 
 namespace trigon::reading {
 
+/// A reading, with what it takes base blocks to mean.
 struct Detection {
-  InputFormat format = InputFormat::detect;
-  std::function<std::unique_ptr<Form>(Context&)> open;
+  Reading reading;
+  ReadOptions options;
+  bool large_points_fixed = false;
+
+  /// The context must have been made with `options`.
+  std::unique_ptr<Form> open(Context& context) const;
 };
 
-/// The form that the start of the file gives away, or InputFormat::detect.
-InputFormat evident_format(TextInput& input);
-
-/// How many of the next lines hold three numbers. None do if they could all be words of three digits.
-int lines_of_three_numbers(TextInput& input, int lines);
-
-/// Settles the form of a file that has not been read yet, and leaves it at its start. Throws Error if two
-/// forms fit equally well. `onto` is the type that a partial design is meant for.
+/// Settles how to read a file that has not been read yet. Throws Error if two readings fit equally well, or
+/// none comes near. `onto` is the type that a partial design is meant for.
 Detection detect(TextInput& input, const ReadOptions& options, const std::optional<GroupType>& onto);
 
 }  // namespace trigon::reading

@@ -1,12 +1,12 @@
-// Develops base blocks under the cyclic group.
+#include "formats/read/develop.hpp"
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include <fmt/core.h>
 
-#include "formats/read/gatherer.hpp"
-#include "formats/text/rows.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -20,15 +20,19 @@ bool is_fixed_point(std::string_view name) {
   });
 }
 
-/// The residue of a point such as `3_1`.
+/// Where the subscript of `3_1` or `3₁` starts.
+std::size_t subscript_in(std::string_view name) {
+  return std::min(name.find('_'), name.find("\xe2\x82"));
+}
+
 std::optional<std::int64_t> subscripted_residue(std::string_view name) {
-  const std::size_t mark = name.find('_');
+  const std::size_t mark = subscript_in(name);
   return mark == std::string_view::npos ? std::nullopt : whole_number(name.substr(0, mark));
 }
 
 Label translate(Label label, int shift, Context& context, std::uint64_t line) {
   const int modulus = *context.options.modulus;
-  if (is_number(label)) return static_cast<Label>((label + shift) % modulus);
+  if (is_number(label)) return label < modulus ? static_cast<Label>((label + shift) % modulus) : label;
   const std::string name = context.spelling(label);
   if (is_fixed_point(name)) return label;
   const std::optional<std::int64_t> residue = subscripted_residue(name);
@@ -39,7 +43,7 @@ Label translate(Label label, int shift, Context& context, std::uint64_t line) {
                                    excerpt(name)));
   }
   const std::int64_t moved = (*residue % modulus + modulus + shift) % modulus;
-  return context.label(fmt::format("{}{}", moved, name.substr(name.find('_'))), line);
+  return context.label(fmt::format("{}{}", moved, name.substr(subscript_in(name))), line);
 }
 
 }  // namespace
@@ -48,16 +52,70 @@ bool can_develop(std::string_view name) {
   return whole_number(name) || is_fixed_point(name) || subscripted_residue(name);
 }
 
-void develop(const Block& base, Context& context, std::uint64_t line, std::vector<Block>& blocks) {
-  Block first{};
+void develop(std::span<const Label> base, Context& context, std::uint64_t line, BlockList& blocks) {
+  std::vector<Label> first;
+  std::vector<Label> block(base.size());
   for (int shift = 0; shift < *context.options.modulus; ++shift) {
-    const Block block =
-        make_block(translate(base[0], shift, context, line), translate(base[1], shift, context, line),
-                   translate(base[2], shift, context, line));
+    std::ranges::transform(base, block.begin(),
+                           [&](Label label) { return translate(label, shift, context, line); });
+    std::ranges::sort(block);
+    if (block == first) return;  // A short orbit.
     if (shift == 0) first = block;
-    if (shift > 0 && block == first) return;  // A short orbit.
     context.append(blocks, block, line);
   }
+}
+
+std::optional<int> modulus_named_in(std::string_view text) {
+  for (std::size_t at = text.find("mod"); at != std::string_view::npos; at = text.find("mod", at + 1)) {
+    std::string_view rest = text.substr(at + (text.substr(at, 6) == "modulo" ? 6 : 3));
+    rest.remove_prefix(std::min(rest.find_first_not_of(" {}$~\\,;"), rest.size()));
+    const std::int64_t modulus =
+        whole_number(rest.substr(0, rest.find_first_not_of("0123456789"))).value_or(0);
+    if (modulus > 1 && modulus <= max_points) return static_cast<int>(modulus);
+  }
+  return std::nullopt;
+}
+
+BlockList orbits_of(const BlockList& base, std::span<const Cycles> generators, Context& context,
+                    std::uint64_t line) {
+  std::vector<std::vector<Label>> maps;
+  for (const Cycles& cycles : generators) {
+    std::vector<Label>& map = maps.emplace_back();
+    std::set<Label> moved;
+    for (const std::vector<Label>& cycle : cycles) {
+      for (std::size_t i = 0; i < cycle.size(); ++i) {
+        if (!moved.insert(cycle[i]).second) {
+          context.input.fail(line,
+                             fmt::format("a permutation has the point {} twice", context.spelling(cycle[i])));
+        }
+        while (map.size() <= cycle[i]) map.push_back(static_cast<Label>(map.size()));
+        map[cycle[i]] = cycle[(i + 1) % cycle.size()];
+      }
+    }
+  }
+  BlockList blocks(base.block_size());
+  std::set<std::vector<Label>> seen;
+  std::vector<Label> image;
+  const auto meet = [&] {
+    std::ranges::sort(image);
+    const bool fresh = seen.insert(image).second;
+    if (fresh) context.append(blocks, image, line);
+    return fresh;
+  };
+  for (const std::span<const Label> block : base) {
+    if (context.index > 1) seen.clear();
+    std::size_t next = blocks.size();
+    image.assign(block.begin(), block.end());
+    if (!meet()) context.warn("orbit", line, "several of the blocks lie in one orbit, which is taken once");
+    for (; next < blocks.size(); ++next) {
+      for (const std::vector<Label>& map : maps) {
+        std::ranges::transform(blocks[next], image.begin(),
+                               [&](Label x) { return x < map.size() ? map[x] : x; });
+        meet();
+      }
+    }
+  }
+  return blocks;
 }
 
 }  // namespace trigon::reading

@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/text/rows.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -15,13 +15,34 @@ constexpr std::size_t label_count = std::size_t{1} << std::numeric_limits<Label>
 
 }  // namespace
 
-Context::Context(TextInput& text, ReadOptions settings, bool partial_design)
-    : input(text), options(std::move(settings)), partial(partial_design) {}
+Context::Context(TextInput& text, ReadOptions settings, std::optional<GroupType> partial_onto)
+    : input(text), options(std::move(settings)), onto(std::move(partial_onto)) {}
+
+std::string Context::wrong_size(std::string_view what, std::size_t size) const {
+  return fmt::format("a block has {} points, but {} has {}",
+                     block_size == 3 ? "three" : std::to_string(block_size), what, size);
+}
+
+std::optional<std::size_t> Context::square_to_fill() const {
+  if (!onto || onto->group_count() != 3 || onto->size_classes().size() != 1) return std::nullopt;
+  return onto->sizes()[0];
+}
 
 Label Context::label(std::string_view text, std::uint64_t line) {
   if (const std::optional<std::int64_t> number = whole_number(text)) {
-    if (options.modulus)
-      return static_cast<Label>((*number % *options.modulus + *options.modulus) % *options.modulus);
+    if (const int modulus = options.modulus.value_or(0); modulus > 0) {
+      const auto residue = static_cast<Label>((*number % modulus + modulus) % modulus);
+      if (*number < modulus) return residue;
+      if (large_points_fixed) {
+        warn("large", line,
+             fmt::format("{} is no residue modulo {}, and is taken as a fixed point", *number, modulus));
+      } else {
+        warn("large", line,
+             fmt::format("{} is taken as {} modulo {}; for a fixed point, write inf", *number, residue,
+                         modulus));
+        return residue;
+      }
+    }
     if (*number < 0) input.fail(line, fmt::format("a point cannot be negative, as {} is", *number));
     if (*number <= max_points) return static_cast<Label>(*number);
   }
@@ -46,34 +67,24 @@ std::string Context::spelling(Label label) const {
   return is_number(label) ? std::to_string(label) : names_[label - max_points - 1];
 }
 
-void Context::check_blocks(const std::vector<Block>& blocks, std::uint64_t line) const {
-  std::vector<bool> used(label_count, false);
-  for (const auto& [x, y, z] : blocks) used[x] = used[y] = used[z] = true;
-  check_count(blocks.size(), used, line);
-}
-
-void Context::check_lists(std::size_t lists, std::span<const Label> labels, std::uint64_t line) const {
-  if (labels.size() > 3 * max_blocks) lists = max_blocks;
-  if (!time_to_check(lists)) return;
+void Context::check_lists(std::size_t blocks, std::span<const Label> labels, std::uint64_t line) const {
+  if (labels.size() > 3 * max_blocks) blocks = max_blocks;
+  if (!time_to_check(blocks)) return;
   std::vector<bool> used(label_count, false);
   for (const Label label : labels) used[label] = true;
-  check_count(lists, used, line);
-}
-
-void Context::check_count(std::size_t blocks, const std::vector<bool>& used, std::uint64_t line) const {
   if (blocks == max_blocks)
     input.fail(line, fmt::format("the design passes the limit of {} blocks", max_blocks));
-  // A design on v points has under v²/6 blocks.
+  // A design on v points has under v²/2 blocks for each unit of its index.
   if (const auto points = static_cast<std::size_t>(std::ranges::count(used, true));
-      blocks > points * points) {
+      blocks > points * points * index) {
     input.fail(line,
                fmt::format("{} blocks are far past the limit for a design on {} points", blocks, points));
   }
 }
 
 void Context::warn(std::string_view topic, std::uint64_t line, std::string_view message) {
-  if (!options.warn || std::ranges::find(topics_raised_, topic) != topics_raised_.end()) return;
-  topics_raised_.push_back(topic);
+  if (muted || !options.warn || std::ranges::find(topics_raised_, topic) != topics_raised_.end()) return;
+  topics_raised_.emplace_back(topic);
   options.warn(fmt::format("{}: line {}: {}", input.name(), line, message));
 }
 

@@ -10,6 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include <trigon/block_list.hpp>
 #include <trigon/read.hpp>
 
 #include "formats/text/limits.hpp"
@@ -27,7 +28,9 @@ constexpr bool is_number(Label label) {
 /// A design as a file writes it: its blocks, on labels, and whatever else the file says about it.
 struct Draft {
   std::uint64_t line = 0;
-  std::vector<Block> blocks{};
+  BlockList blocks{};
+  /// Where the parts that the file sets off begin, after the first. They may be rounds.
+  std::vector<std::size_t> part_starts{};
   std::optional<std::vector<std::vector<Label>>> groups{};
   std::optional<GroupType> type{};
   std::optional<std::int64_t> points{};
@@ -36,15 +39,25 @@ struct Draft {
   std::optional<int> first_point{};
   /// Each label is one character, so that a to z may be the digits 10 to 35.
   bool single_characters = false;
-  /// For a Latin square, what its rows, columns and symbols are called.
-  std::vector<std::string> square_labels{};
+  /// For a Latin square, what its symbols are called, and the number of its first row and column.
+  std::vector<std::string> symbols{};
+  int first_row = 0;
   DesignNotes notes{};
 };
 
 /// What the readers of all forms share while one file is read.
 class Context {
  public:
-  Context(TextInput& text, ReadOptions settings, bool partial_design);
+  Context(TextInput& text, ReadOptions settings, std::optional<GroupType> partial_onto);
+
+  [[nodiscard]] Draft new_draft(std::uint64_t line) const {
+    return {.line = line, .blocks = BlockList(block_size)};
+  }
+  [[nodiscard]] std::size_t points_in_block() const { return block_size; }
+  /// The message for a block of the wrong size. `what` is as in "this one".
+  [[nodiscard]] std::string wrong_size(std::string_view what, std::size_t size) const;
+  /// The n of a partial design that is meant for type n^3.
+  [[nodiscard]] std::optional<std::size_t> square_to_fill() const;
 
   /// Throws Error for a negative number, and past the limits on names.
   Label label(std::string_view text, std::uint64_t line);
@@ -55,22 +68,30 @@ class Context {
   [[nodiscard]] std::uint64_t line_of(Label name) const { return lines_[name - max_points - 1]; }
 
   /// Appends a block. Throws Error past the limit, or far past what its points could hold.
-  void append(std::vector<Block>& blocks, const Block& block, std::uint64_t line) const {
-    if (time_to_check(blocks.size())) check_blocks(blocks, line);
+  void append(BlockList& blocks, std::span<const Label> block, std::uint64_t line) const {
+    if (blocks.flat().size() >= mebibyte) check_lists(blocks.size(), blocks.flat(), line);
     blocks.push_back(block);
   }
 
   /// The same limits, for the lists of a table that may prove to be blocks.
-  void check_lists(std::size_t lists, std::span<const Label> labels, std::uint64_t line) const;
+  void check_lists(std::size_t blocks, std::span<const Label> labels, std::uint64_t line) const;
 
   /// Each `topic` is raised once in a file.
   void warn(std::string_view topic, std::uint64_t line, std::string_view message);
 
   TextInput& input;
   const ReadOptions options;
-  /// The design is to be completed, so it need not use all its points.
-  const bool partial;
-  /// Of two forms that both fail, the one that took in more lines is likelier to be meant.
+  /// The type in which the design is to be completed. It then need not use all its points.
+  const std::optional<GroupType> onto;
+  int block_size = 3;
+  int index = 1;
+  /// Numbers from the modulus up are fixed points, and not residues.
+  bool large_points_fixed = false;
+  /// The text is only the start of the file, so its last design may be cut short.
+  bool sample = false;
+  /// No warnings are given, since the reading is only being tried.
+  bool muted = false;
+  /// Of two readings that both fail, the one that took in more lines is likelier to be meant.
   std::uint64_t lines_understood = 0;
 
  private:
@@ -78,13 +99,11 @@ class Context {
   static constexpr bool time_to_check(std::size_t blocks) {
     return blocks >= mebibyte && (std::has_single_bit(blocks) || blocks == max_blocks);
   }
-  void check_blocks(const std::vector<Block>& blocks, std::uint64_t line) const;
-  void check_count(std::size_t blocks, const std::vector<bool>& used, std::uint64_t line) const;
 
   std::deque<std::string> names_;
   std::vector<std::uint64_t> lines_;
   std::unordered_map<std::string_view, Label> labels_;
-  std::vector<std::string_view> topics_raised_;
+  std::vector<std::string> topics_raised_;
 };
 
 }  // namespace trigon::reading

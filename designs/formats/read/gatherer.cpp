@@ -7,7 +7,9 @@
 
 #include <trigon/error.hpp>
 
-#include "formats/text/rows.hpp"
+#include "formats/read/develop.hpp"
+#include "formats/table/row.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -15,34 +17,29 @@ namespace {
 /// Drops rows such as `a,b,c` and `Steiner triple system`, which have the shape of a block. In a design of
 /// more than one block every point is in two, so a row of words that occur nowhere else is none of them.
 void drop_headings(Draft& draft, Context& context) {
-  if (std::ranges::none_of(draft.blocks, wordy)) return;
-  if (draft.blocks.size() == 1 && context.options.format == InputFormat::detect && !context.options.type &&
-      !draft.type && !context.partial) {
+  const BlockList& blocks = draft.blocks;
+  if (blocks.empty() || !wordy(blocks[0])) return;
+  if (blocks.size() == 1 && context.options.format == InputFormat::detect && !context.options.type &&
+      !draft.type && !context.onto) {
     context.input.fail(draft.line, fmt::format("the line can be read two ways, as a heading with nothing "
                                                "under it or as one block; for the block, give --from {}",
                                                draft.single_characters ? "words" : "blocks"));
   }
   if (draft.single_characters) return;
   std::unordered_map<Label, std::size_t> uses;
-  for (const Block& block : draft.blocks) {
-    for (const Label label : block) uses[label] += is_number(label) ? 0 : 1;
-  }
-  const auto heading = [&](const Block& block) {
+  for (const Label label : blocks.flat()) uses[label] += is_number(label) ? 0 : 1;
+  const auto is_heading = [&](std::span<const Label> block) {
     return wordy(block) && std::ranges::all_of(block, [&](Label label) { return uses[label] <= 1; });
   };
-  const auto numeric = [](const Block& block) { return std::ranges::all_of(block, is_number); };
-  if (std::ranges::all_of(draft.blocks, heading)) return;
+  std::size_t headings = 0;
+  while (headings < blocks.size() && is_heading(blocks[headings])) ++headings;
+  const std::span<const Label> body = blocks.flat().subspan(headings * blocks.block_size());
   // In a partial design on names, a point may well be in one block alone.
-  if (context.partial &&
-      !std::ranges::all_of(draft.blocks, [&](const Block& b) { return heading(b) || numeric(b); })) {
-    return;
-  }
-  const auto body = std::ranges::find_if_not(draft.blocks, heading);
-  if (body == draft.blocks.begin()) return;
-  if (!numeric(*body)) {
-    context.warn("heading", draft.line, "taken as a heading, since its words occur in no block");
-  }
-  draft.blocks.erase(draft.blocks.begin(), body);
+  if (headings == 0 || body.empty() || (context.onto && !std::ranges::all_of(body, is_number))) return;
+  context.warn("heading", draft.line, "taken as a heading, since its words occur in no block");
+  std::erase_if(draft.part_starts, [&](std::size_t start) { return start <= headings; });
+  for (std::size_t& start : draft.part_starts) start -= headings;
+  draft.blocks = BlockList(blocks.block_size(), {body.begin(), body.end()});
 }
 
 std::optional<GroupType> type_in_comment(std::string_view text) {
@@ -56,9 +53,12 @@ std::optional<GroupType> type_in_comment(std::string_view text) {
 
 }  // namespace
 
-void Gatherer::add(const Block& block, std::uint64_t line) {
+void Gatherer::add(std::span<const Label> block, std::uint64_t line) {
   if (draft_.line == 0) draft_.line = line;
-  if (blocks() == settled_) paragraph_line_ = line;
+  if (blocks() == settled_) {
+    paragraph_line_ = line;
+    if (settled_ > 0) draft_.part_starts.push_back(settled_);
+  }
   if (context_.options.modulus) {
     develop(block, context_, line, draft_.blocks);
   } else {
@@ -68,12 +68,14 @@ void Gatherer::add(const Block& block, std::uint64_t line) {
 
 void Gatherer::may_end() {
   const std::size_t added = blocks() - settled_;
-  if (added == 0 || (added == 1 && wordy(draft_.blocks.back()) && !draft_.single_characters)) return;
+  if (added == 0 || (added == 1 && wordy(draft_.blocks[settled_]) && !draft_.single_characters)) return;
   // Under a header, the next header ends the design.
   if (settled_ > 0 && !draft_.block_count && !draft_.type) {
     const std::size_t clashes = count_clashes();
     // One clashing block may be a fault or the start of another design. What follows it will tell.
-    if (added == 1 && clashes == 1 && (settled_ > 1 || draft_.blocks[0] != draft_.blocks[1])) return;
+    if (added == 1 && clashes == 1 &&
+        (settled_ > 1 || !std::ranges::equal(draft_.blocks[0], draft_.blocks[1])))
+      return;
     if (2 * clashes > std::min(added, settled_)) finish_first(settled_);
   }
   if (objection_) context_.input.fail(objection_->first, objection_->second);
@@ -108,7 +110,7 @@ void Gatherer::read_comment(std::string_view comment, std::uint64_t line) {
   // The rest count only in the header that a type starts.
   if (!draft_.type || blocks() > 0 || value.empty()) return;
   Row row;
-  if (!split_row(value, row)) return;
+  if (!row.split(value)) return;
   const auto digits = [](const Field& field) { return std::ranges::all_of(field.text, is_digit); };
   if (key == "automorphisms" && row.fields.size() == 1 && digits(row.fields[0])) {
     draft_.notes.automorphisms = BigInt(std::string(row.fields[0].text), 10);
@@ -125,48 +127,25 @@ void Gatherer::read_comment(std::string_view comment, std::uint64_t line) {
   }
 }
 
-std::size_t Gatherer::pair_index(Label x, Label y) {
-  const auto number = [&](Label label) -> std::size_t {
-    if (label >= number_of_.size()) number_of_.resize(label + 1, 0);
-    if (number_of_[label] == 0) number_of_[label] = ++numbered_;
-    if (numbered_ > 2 * max_points) {
-      context_.input.fail(draft_.line, fmt::format("the design passes the limit of {} points", max_points));
-    }
-    return number_of_[label];
-  };
-  const auto [low, high] = std::minmax({number(x), number(y)});
-  const std::size_t index = high * (high + 1) / 2 + low;
-  if (index >= covered_.size()) covered_.resize((high + 1) * (high + 2) / 2, false);
-  return index;
-}
-
 std::size_t Gatherer::count_clashes() {
-  const auto pairs = [&](const Block& b) {
-    return std::array{pair_index(b[0], b[1]), pair_index(b[0], b[2]), pair_index(b[1], b[2])};
-  };
-  for (; marked_ < settled_; ++marked_) {
-    for (const std::size_t pair : pairs(draft_.blocks[marked_])) covered_[pair] = true;
-  }
+  for (; marked_ < settled_; ++marked_) covered_.add(draft_.blocks[marked_]);
   std::size_t clashes = 0;
-  for (std::size_t i = settled_; i < blocks(); ++i) {
-    clashes += std::ranges::any_of(pairs(draft_.blocks[i]), [&](std::size_t pair) { return covered_[pair]; })
-                   ? 1
-                   : 0;
-  }
+  for (std::size_t i = settled_; i < blocks(); ++i)
+    clashes += covered_.has_room_for(draft_.blocks[i]) ? 0 : 1;
   return clashes;
 }
 
 void Gatherer::finish_first(std::size_t count) {
-  Draft rest{.single_characters = draft_.single_characters};
-  rest.blocks.assign(draft_.blocks.begin() + static_cast<std::ptrdiff_t>(count), draft_.blocks.end());
-  if (!rest.blocks.empty()) rest.line = paragraph_line_;
-  draft_.blocks.resize(count);
+  const std::span<const Label> later = draft_.blocks.flat().subspan(count * draft_.blocks.block_size());
+  Draft rest{.line = later.empty() ? 0 : paragraph_line_,
+             .blocks = BlockList(context_.block_size, {later.begin(), later.end()}),
+             .single_characters = draft_.single_characters};
+  draft_.blocks.truncate(count);
+  std::erase_if(draft_.part_starts, [&](std::size_t start) { return start >= count; });
   drop_headings(draft_, context_);
   finished_.push_back(std::exchange(draft_, std::move(rest)));
   objection_.reset();
   covered_.clear();
-  number_of_.clear();
-  numbered_ = 0;
   settled_ = marked_ = 0;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include "formats/read/draft.hpp"
+#include "formats/read/pair_tally.hpp"
 
 namespace trigon::reading {
 
@@ -16,10 +18,10 @@ namespace trigon::reading {
 /// such as a parallel class. So a paragraph starts a new design when most of it repeats pairs of the last.
 class Gatherer {
  public:
-  explicit Gatherer(Context& context) : context_(context) {}
+  explicit Gatherer(Context& context) : context_(context), draft_(context.new_draft(0)), covered_(context) {}
 
   /// Adds a block, or under ReadOptions::modulus its orbit.
-  void add(const Block& block, std::uint64_t line);
+  void add(std::span<const Label> block, std::uint64_t line);
   /// Ends a paragraph.
   void may_end();
   /// Throws Error for `line` if the next paragraph proves to go on with the same design.
@@ -27,7 +29,8 @@ class Gatherer {
   void end();
   /// Takes back a row that proved to be a title.
   void forget_blocks() {
-    draft_.blocks.clear();
+    draft_.blocks.truncate(0);
+    draft_.part_starts.clear();
     settled_ = 0;
   }
   /// Acts on a comment of our text format: `type`, `groups`, `names` or `automorphisms`.
@@ -41,7 +44,6 @@ class Gatherer {
   [[nodiscard]] bool ready() const { return !finished_.empty(); }
 
  private:
-  std::size_t pair_index(Label x, Label y);
   std::size_t count_clashes();
   void finish_first(std::size_t count);
 
@@ -52,23 +54,14 @@ class Gatherer {
   std::size_t settled_ = 0;
   std::uint64_t paragraph_line_ = 0;
   std::optional<std::pair<std::uint64_t, std::string>> objection_;
-  /// The pairs of the first `marked_` blocks, on points numbered as they come.
-  std::vector<bool> covered_;
-  std::vector<std::uint16_t> number_of_;
-  std::uint16_t numbered_ = 0;
+  /// The pairs of the first `marked_` blocks.
+  PairTally covered_;
   std::size_t marked_ = 0;
 };
 
 /// The block reads like a row of headings: it starts with a word, and has another.
-constexpr bool wordy(const Block& block) {
-  return !is_number(block[0]) && !(is_number(block[1]) && is_number(block[2]));
+constexpr bool wordy(std::span<const Label> block) {
+  return !is_number(block[0]) && !std::ranges::all_of(block.subspan(1), is_number);
 }
-
-/// Appends the distinct translates of a base block. `inf`, `∞` and the like stay fixed, and in `3_1` the 3
-/// moves.
-void develop(const Block& base, Context& context, std::uint64_t line, std::vector<Block>& blocks);
-
-/// Whether develop() knows what to do with a point of this name.
-bool can_develop(std::string_view name);
 
 }  // namespace trigon::reading

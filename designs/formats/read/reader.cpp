@@ -27,8 +27,7 @@ struct Reader::State {
   std::optional<reading::Item> next(const std::optional<GroupType>& onto) {
     if (!form) {
       const reading::Detection detection = reading::detect(input, options, onto);
-      options.format = detection.format;
-      form = detection.open(context.emplace(input, options, onto.has_value()));
+      form = detection.open(context.emplace(input, detection.options, onto));
     }
     input.begin_record();
     return form->next();
@@ -73,7 +72,16 @@ std::optional<Record> Reader::next() {
   auto* draft = std::get_if<reading::Draft>(&*item);
   if (draft == nullptr) return std::get<Record>(std::move(*item));
   Source source{name(), draft->line};
-  DesignRecord design = reading::resolve(std::move(*draft), *state_->context);
+  std::vector<std::string> symbols = draft->symbols;
+  auto [groups, blocks, notes, labels, inferred, conflicts, rounds] =
+      reading::resolve(std::move(*draft), state_->options.type, *state_->context);
+  DesignRecord design{{std::move(groups), blocks.triples()},
+                      std::move(notes),
+                      std::move(labels),
+                      inferred,
+                      std::move(conflicts),
+                      std::move(rounds),
+                      std::move(symbols)};
   const auto beyond_ascii = [](const std::string& name) {
     return std::ranges::any_of(name, [](char letter) { return static_cast<unsigned char>(letter) >= 0x80; });
   };
@@ -85,6 +93,13 @@ std::optional<Record> Reader::next() {
 }
 
 std::vector<Block> Reader::partial_design(const GroupType& type) {
+  std::vector<Block> blocks = labelled_partial_design(type).blocks.triples();
+  for (Block& block : blocks) block = make_block(block[0], block[1], block[2]);
+  return blocks;
+}
+
+PartialDesign Reader::labelled_partial_design(const GroupType& type) {
+  if (state_->form) throw Error("a partial design is read in place of the records, and not after them");
   state_->options.type.reset();
   std::optional<reading::Draft> only;
   while (std::optional<reading::Item> item = state_->next(type)) {
@@ -94,9 +109,7 @@ std::vector<Block> Reader::partial_design(const GroupType& type) {
     only = std::move(*draft);
   }
   if (!only) throw Error(fmt::format("{} holds no blocks", name()));
-  std::vector<Block> blocks = reading::place(std::move(*only), type, *state_->context);
-  for (Block& block : blocks) block = make_block(block[0], block[1], block[2]);
-  return blocks;
+  return reading::place(std::move(*only), *state_->context);
 }
 
 }  // namespace trigon

@@ -1,143 +1,188 @@
+// Requests as a list: two nodes a row, and perhaps a demand.
+
 #include <algorithm>
-#include <array>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "formats/requests/cells.hpp"
-#include "formats/text/rows.hpp"
+#include "formats/requests/demands.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
 
-enum class ColumnRole : std::uint8_t { from, to, units, aside, unknown };
-
-/// Goes by the letters and digits of a heading, less the word "node".
-ColumnRole role_of(std::string_view heading) {
-  std::string word = lower_case(heading.substr(0, heading.find_first_of("([")));
-  std::erase_if(word, [](char letter) { return !is_letter(letter) && !is_digit(letter); });
-  const std::size_t node = word.find("node");
-  if (node != std::string::npos) word.erase(node, 4);
-  const auto among = [&](std::initializer_list<std::string_view> words) {
-    return std::ranges::find(words, word) != words.end();
-  };
-  if (among({"from", "source", "src", "origin", "start", "left", "u", "a", "s", "i", "aend"}))
-    return ColumnRole::from;
-  if (among({"to", "target", "destination", "dest", "dst", "end", "right", "v", "b", "z", "t", "d", "j",
-             "zend"})) {
-    return ColumnRole::to;
-  }
-  if (node != std::string::npos && among({"1", "2"})) return word == "1" ? ColumnRole::from : ColumnRole::to;
-  if (among({"units", "unit", "demand", "count", "amount", "traffic", "requests", "weight", "quantity", "qty",
-             "volume", "circuits", "value"})) {
-    return ColumnRole::units;
-  }
-  return among({"id", "index", "no", "unnamed0", "wavelength", "name", "note", "notes", "comment",
-                "comments"}) ||
-                 heading.empty()
-             ? ColumnRole::aside
-             : ColumnRole::unknown;
-}
-
 struct ListColumns {
-  std::size_t first_row = 0;
-  std::size_t from = 0;
-  std::size_t to = 1;
-  std::optional<std::size_t> units = 2;
+  std::size_t from;
+  std::size_t to;
+  std::optional<std::size_t> units{};
   /// A row that is wider than this is refused.
-  std::size_t width = 3;
-  bool units_named = false;
+  std::size_t width = 0;
+  /// They are given at the header, or at the first row.
+  std::vector<std::string> warnings{};
 };
 
-/// The columns that a row names, if it names those of both nodes and is not a request itself.
-std::optional<ListColumns> named_columns(const RequestsTable& table, std::size_t row, const NodeIndex& index,
-                                         std::vector<std::string>& warnings) {
-  std::array<std::vector<std::size_t>, 5> by_role;
-  for (std::size_t column = 0; column < table.width(row); ++column) {
-    by_role[static_cast<std::size_t>(role_of(table.cell(row, column)))].push_back(column);
+Demands read_list(const TrafficSurvey& survey, const ListColumns& columns) {
+  const auto& [table, frame, options, unit] = survey;
+  std::vector<std::string> warnings;
+  const std::vector<std::size_t> rows = survey.rows(false, warnings);
+  if (rows.empty()) table.fail(table.rows() - 1, "no requests follow the header");
+  for (const std::string& warning : columns.warnings)
+    warnings.push_back(table.at(frame.header.value_or(rows[0]), warning));
+  Demands demands{options.nodes > 0 ? NodeIndex(options.nodes, options.node_names)
+                                    : NodeIndex::from_cells(table, rows, columns.from, columns.to),
+                  {},
+                  std::move(warnings)};
+  if (const std::vector<std::string>& names = demands.nodes.names(); options.nodes == 0 && !names.empty()) {
+    constexpr std::size_t most_shown = 20;
+    demands.warnings.push_back(table.at(
+        rows[0],
+        fmt::format("the nodes are taken in the order in which they come, unless --nodes gives another: {}{}",
+                    fmt::join(std::span(names).first(std::min(names.size(), most_shown)), ", "),
+                    names.size() > most_shown ? ", and so on" : "")));
   }
-  const auto& [from, to, units, aside, unknown] = by_role;
-  if (from.size() != 1 || to.size() != 1) return std::nullopt;
-  if (index.find(table.cell(row, from[0])) || index.find(table.cell(row, to[0]))) return std::nullopt;
-  if (units.size() > 1) table.fail(row, "two columns could hold the units; keep one");
-  ListColumns columns{row + 1, from[0], to[0], std::nullopt, table.width(row)};
-  if (!units.empty()) columns.units = units[0];
-  for (const std::size_t column : unknown) {
-    const bool numbers = row + 1 < table.rows() && number_in(table.cell(row + 1, column));
-    if (!columns.units && numbers && column == std::max(from[0], to[0]) + 1) {
-      columns.units = column;
-    } else {
-      warnings.push_back(
-          table.at(row, fmt::format("passed over the column {}", excerpt(table.cell(row, column)))));
+  bool warned = !columns.units || *columns.units >= frame.columns.size() ||
+                frame.columns[*columns.units].heading.empty();
+  for (const std::size_t row : rows) {
+    if (table.extent(row) > columns.width) {
+      table.fail(
+          row,
+          fmt::format(
+              "{} columns, where a list of requests has two nodes and perhaps a number of units, or a header "
+              "that names them, and a matrix has a row and a column for each node",
+              table.extent(row) - frame.margin()));
+    }
+    const Node from = demands.nodes.at(table, row, columns.from);
+    const Node to = demands.nodes.at(table, row, columns.to);
+    const bool has_units = columns.units && !table.cell(row, *columns.units).empty();
+    if (!has_units && !std::exchange(warned, true))
+      demands.warnings.push_back(table.at(row, "a row without units counts as one request"));
+    demands.add({from, to, has_units ? survey.requests_at(row, *columns.units) : 1, row}, table);
+  }
+  return demands;
+}
+
+/// Of several columns that speak of one end, as `source` and `source region` do, the one with the plainest
+/// heading.
+std::optional<std::size_t> plainest(const Frame& frame, Heading meaning) {
+  std::vector<std::size_t> places = frame.find(meaning);
+  const auto length = [&](std::size_t place) { return frame.columns[place].heading.size(); };
+  std::ranges::sort(places, {}, length);
+  if (places.empty() || (places.size() > 1 && length(places[0]) == length(places[1]))) return std::nullopt;
+  return places[0];
+}
+
+/// The column of the demands, by the headings, beside those of the nodes.
+ListColumns named_columns(const TrafficSurvey& survey, std::size_t from, std::size_t to) {
+  const Frame& frame = survey.frame;
+  ListColumns columns{from, to, std::nullopt, frame.columns.size()};
+  std::vector<std::size_t> units;
+  std::vector<std::size_t> others;
+  for (std::size_t place = 0; place < frame.columns.size(); ++place) {
+    const Column& column = frame.columns[place];
+    // Before the nodes, `Demand` may head the names of the demands.
+    const bool index =
+        column.running &&
+        (column.heading.empty() || column.meaning == Heading::index || !column.numeric ||
+         (place < std::min(from, to) && frame.filled_rows > 2 && lower_case(column.heading) == "demand"));
+    if (place == from || place == to || (column.empty && column.meaning != Heading::units)) continue;
+    const bool unheaded =
+        column.heading.empty() && place == std::max(from, to) + 1 && place + 1 == frame.columns.size();
+    if ((column.meaning == Heading::units && !(index && place < std::max(from, to))) || unheaded) {
+      units.push_back(place);
+    } else if (!(index && column.meaning != Heading::units) && lower_case(column.heading) != "wavelength") {
+      others.push_back(place);
     }
   }
-  columns.units_named = columns.units.has_value();
-  // A header may leave the third column without a name.
-  if (!columns.units && columns.width == 2) {
-    columns.units = 2;
-    columns.width = 3;
+  if (units.size() > 1) {
+    survey.table.fail(*frame.header, fmt::format("{} and {} could both hold the units; keep one",
+                                                 frame.column_name(units[0]), frame.column_name(units[1])));
+  }
+  const auto could_hold_units = [&](std::size_t place) {
+    return frame.columns[place].numeric && frame.columns[place].meaning == Heading::unknown;
+  };
+  if (units.empty() && survey.unit && std::ranges::count_if(others, could_hold_units) == 1) {
+    units.push_back(*std::ranges::find_if(others, could_hold_units));
+    std::erase(others, units[0]);
+  }
+  if (!units.empty()) columns.units = units[0];
+  if (columns.units && frame.columns[units[0]].meaning != Heading::units)
+    columns.warnings.push_back(frame.column_name(units[0]) + " is taken as the units");
+  for (const std::size_t place : others) {
+    const bool hint = units.empty() && frame.columns[place].numeric;
+    columns.warnings.push_back(fmt::format("passed over {}{}", frame.column_name(place),
+                                           hint ? "; if it holds the units, head it \"units\"" : ""));
   }
   return columns;
 }
 
-/// Titles and a header end within this many rows.
-constexpr std::size_t most_heading_rows = 10;
-
-std::optional<ListColumns> find_header(const RequestsTable& table, const NodeIndex& index,
-                                       std::vector<std::string>& warnings) {
-  for (std::size_t row = 0; row < std::min(table.rows(), most_heading_rows); ++row) {
-    if (std::optional<ListColumns> columns = named_columns(table, row, index, warnings)) return columns;
-    if (index.find(table.cell(row, 0)) && index.find(table.cell(row, 1))) break;
+/// The nodes and the units stand in that order, from the column `first`.
+ListColumns columns_by_position(const TrafficSurvey& survey, std::size_t first) {
+  const Frame& frame = survey.frame;
+  ListColumns columns{first, first + 1, first + 2, first + 3};
+  if (first > frame.margin())
+    columns.warnings.push_back(
+        fmt::format("passed over {}, which numbers the rows", frame.column_name(first - 1)));
+  if (!frame.header || frame.columns.size() <= first + 2) {
+    if (frame.header)
+      columns.warnings.push_back(
+          fmt::format("passed over the heading {}", excerpt(survey.table.filled(*frame.header)[0])));
+    return columns;
   }
-  return std::nullopt;
-}
-
-/// Without a known header the columns go by position. Titles are passed over, and one row of headings.
-ListColumns unnamed_columns(const RequestsTable& table, const NodeIndex& index,
-                            std::vector<std::string>& warnings) {
-  const auto could_be_node = [&](std::string_view cell) { return number_in(cell) || index.find(cell); };
-  ListColumns columns;
-  bool headed = false;
-  for (std::size_t& row = columns.first_row; row + 1 < table.rows() && row < most_heading_rows; ++row) {
-    if (could_be_node(table.cell(row, 0)) || could_be_node(table.cell(row, 1))) break;
-    if (table.filled(row) > 1 && table.width(row) <= 3) {
-      if (number_in(table.cell(row, 2)) || std::exchange(headed, true)) break;
-    }
-    warnings.push_back(table.at(row, fmt::format("passed over the heading {}", excerpt(table.cell(row, 0)))));
+  const Heading third = frame.columns[first + 2].meaning;
+  if (third != Heading::unknown || frame.columns.size() > first + 3) {
+    ListColumns named = named_columns(survey, first, first + 1);
+    named.warnings.push_back(fmt::format("{} and {} are taken as the nodes", frame.column_name(first),
+                                         frame.column_name(first + 1)));
+    return named;
   }
+  columns.warnings.push_back(frame.column_name(first + 2) + " is taken as the units");
   return columns;
 }
 
 }  // namespace
 
-bool has_list_header(const RequestsTable& table, const RequestsOptions& options) {
-  std::vector<std::string> warnings;
-  return find_header(table, NodeIndex(options.nodes, options.node_names), warnings).has_value();
-}
-
-TrafficReading read_request_list(const RequestsTable& table, const RequestsOptions& options) {
-  const NodeIndex index(options.nodes, options.node_names);
-  TrafficReading reading{{{}, options.node_names}};
-  const std::optional<ListColumns> header = find_header(table, index, reading.warnings);
-  const ListColumns columns = header ? *header : unnamed_columns(table, index, reading.warnings);
-  if (columns.first_row == table.rows()) table.fail(table.rows() - 1, "no requests follow the header");
-  bool warned = false;
-  for (std::size_t row = columns.first_row; row < table.rows(); ++row) {
-    if (table.width(row) > columns.width) {
-      table.fail(
-          row, fmt::format(
-                   "{} columns, where a list of requests has two nodes and perhaps a number of units, and a "
-                   "matrix has {} rows of {}",
-                   table.width(row), options.nodes, options.nodes));
-    }
-    const Node from = index.at(table, row, columns.from);
-    const Node to = index.at(table, row, columns.to);
-    const bool has_units = columns.units && !table.cell(row, *columns.units).empty();
-    if (!has_units && columns.units_named && !std::exchange(warned, true)) {
-      reading.warnings.push_back(table.at(row, "a row without units counts as one request"));
-    }
-    reading.add(from, to, has_units ? units_at(table, row, *columns.units) : 1, table, row);
+void offer_request_lists(const TrafficSurvey& survey, std::vector<TrafficReading>& readings) {
+  const auto& [table, frame, options, unit] = survey;
+  const std::size_t margin = frame.margin();
+  const bool data_frame =
+      frame.running_header && margin < frame.columns.size() && frame.columns[margin].heading.empty();
+  if (options.form == RequestsForm::matrix || (frame.doubtful && !data_frame)) return;
+  const std::optional<std::size_t> from = plainest(frame, Heading::from);
+  const std::optional<std::size_t> to = plainest(frame, Heading::to);
+  const std::size_t width = frame.columns.size() - margin;
+  // Over three columns, two headings leave out either an index or the units.
+  const bool open =
+      width == 3 && frame.columns[margin].heading.empty() && frame.header && table.width(*frame.header) == 2;
+  if (from && to && !open && options.form != RequestsForm::indexed) {
+    readings.push_back({{"a list of requests", "list", -1, false, 0.1}, [&survey, from, to] {
+                          return read_list(survey, named_columns(survey, *from, *to));
+                        }});
+    return;
   }
-  return reading;
+  const Column first = width == 0 ? Column{} : frame.columns[margin];
+  const bool said = frame.header && !open && width > 2 &&
+                    (first.meaning == Heading::index || (first.heading.empty() && first.running));
+  const bool indexed = options.form == RequestsForm::indexed ||
+                       (options.form == RequestsForm::detect &&
+                        (said || (first.running && width > 2 && frame.filled_rows > 2)));
+  // Along a path both nodes count up, and a few rows may do so by chance.
+  const bool suspect =
+      indexed && (width > 3 || (frame.filled_rows >= 4 && !frame.columns[margin + 1].running));
+  if (options.form != RequestsForm::indexed && !(said && indexed)) {
+    readings.push_back(
+        {{"a list of requests", "list", 0, false, width <= 3 ? 0.2 : 0.9}, [&survey, margin, indexed] {
+           ListColumns columns = columns_by_position(survey, margin);
+           if (indexed)
+             columns.warnings.emplace_back(
+                 "the first column is taken as nodes; if it numbers the rows, give --from indexed");
+           return read_list(survey, columns);
+         }});
+  }
+  if (!indexed) return;
+  readings.push_back(
+      {{"a list with numbered rows", "indexed", said || suspect ? 0 : 1, false, said ? 0.1 : 0.6},
+       [&survey, margin] { return read_list(survey, columns_by_position(survey, margin + 1)); }});
 }
 
 }  // namespace trigon::reading

@@ -18,8 +18,10 @@ inline constexpr std::size_t max_xml_bytes = 256 * mebibyte;
 /// For the forms that are read line by line. JSON, XML and bracketed lists have no limit on lines.
 inline constexpr std::size_t max_line_bytes = 64 * mebibyte;
 inline constexpr std::size_t max_line_fields = 4 * mebibyte;
-/// How much text is kept while the possible forms of a file are tried.
+/// The first lines of a file, on which its possible readings are tried.
 inline constexpr std::size_t max_detection_bytes = 256 * mebibyte;
+/// Titles and headers above a table.
+inline constexpr std::size_t max_title_rows = 30;
 inline constexpr std::size_t max_json_value_bytes = mebibyte;
 inline constexpr std::size_t max_name_bytes = 1000;
 inline constexpr std::size_t max_nesting = 64;

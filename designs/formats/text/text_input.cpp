@@ -72,12 +72,6 @@ std::optional<std::string_view> TextInput::next_line() {
   return result;
 }
 
-void TextInput::rewind() {
-  next_ = 0;
-  record_start_ = 0;
-  line_ = 1;
-}
-
 void TextInput::fail(std::uint64_t line, std::string_view cause) const {
   throw Error(fmt::format("{}: line {}: {}", name_, line, cause));
 }
@@ -86,15 +80,8 @@ bool TextInput::refill() {
   if (offset() - record_start_ > max_record_bytes) {
     fail(line_, fmt::format("one record passes the limit of {} GiB", max_record_bytes / mebibyte / 1024));
   }
-  if (keep_ && text_.size() > max_detection_bytes) {
-    fail(line_,
-         fmt::format("the form of the file is still unclear at the limit of {} MiB; name it with --from",
-                     max_detection_bytes / mebibyte));
-  }
-  if (!keep_) {
-    text_.erase(0, next_);
-    dropped_ += std::exchange(next_, 0);
-  }
+  text_.erase(0, next_);
+  dropped_ += std::exchange(next_, 0);
   const std::size_t before = text_.size();
   while (text_.size() == before && !ended_) {
     if (!failure_.empty()) throw Error(failure_);

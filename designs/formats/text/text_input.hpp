@@ -49,9 +49,6 @@ class TextInput {
   /// The rest of the line, without its end. None at the end of the text.
   std::optional<std::string_view> next_line();
 
-  /// While the text is kept, rewind() goes back to its start. Set it before anything is read.
-  void keep_text(bool keep) { keep_ = keep; }
-  void rewind();
   /// Starts a new count towards the limit on the size of a record.
   void begin_record() { record_start_ = offset(); }
 
@@ -75,7 +72,6 @@ class TextInput {
   std::uint64_t dropped_ = 0;
   std::uint64_t record_start_ = 0;
   std::uint64_t line_ = 1;
-  bool keep_ = false;
   bool ended_ = false;
 };
 

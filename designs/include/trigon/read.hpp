@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include <trigon/block_list.hpp>
 #include <trigon/control.hpp>
 #include <trigon/design.hpp>
 #include <trigon/grooming.hpp>
@@ -17,7 +18,21 @@
 
 namespace trigon {
 
-enum class InputFormat : std::uint8_t { detect, json, blocks, words, rows, latin, lists, xml };
+enum class InputFormat : std::uint8_t {
+  detect,
+  json,
+  blocks,
+  words,
+  rows,
+  latin,
+  lists,
+  xml,
+  /// A Latin square whose rows or columns have labels.
+  bordered,
+  /// The cells of a Latin square, each as its row, column and symbol.
+  cells,
+  incidence
+};
 
 struct ReadOptions {
   InputFormat format = InputFormat::detect;
@@ -40,6 +55,9 @@ struct Source {
   [[nodiscard]] std::string to_string() const;
 };
 
+/// For each round, the places of its blocks in the list of blocks.
+using Rounds = std::vector<std::vector<std::uint32_t>>;
+
 /// A design as a file gives it, on the points 0..v-1, with its blocks in the file's order. Nothing about it
 /// has been verified.
 struct DesignRecord {
@@ -52,6 +70,20 @@ struct DesignRecord {
   bool groups_inferred = false;
   /// Claims that the blocks contradict, such as a header's count or ReadOptions::type.
   std::vector<std::string> conflicts{};
+  /// Present where the file sets off parts, each of which holds every point once.
+  Rounds rounds{};
+  /// For a Latin square, what the file calls its symbols.
+  std::vector<std::string> symbols{};
+};
+
+/// A design that is to be completed, on the points of a type.
+struct PartialDesign {
+  BlockList blocks;
+  /// What the file calls each point of the type, with new names for those that it does not use. Empty if that
+  /// is 0..v-1.
+  std::vector<std::string> labels{};
+  /// The same for the symbols, if the file holds a Latin square and the type is n^3.
+  std::vector<std::string> symbols{};
 };
 
 /// All that is wrong with a record, one line for each kind of fault. Empty for a valid design.
@@ -89,6 +121,8 @@ class Reader {
   /// Instead of next(): the blocks of the file's one design, which may be partial or smaller, laid onto the
   /// points of `type`. Whether they clash with each other or with the groups is left to the search.
   std::vector<Block> partial_design(const GroupType& type);
+  /// The same, with the file's labels.
+  PartialDesign labelled_partial_design(const GroupType& type);
 
   /// The path, or "standard input".
   [[nodiscard]] const std::string& name() const;

@@ -22,24 +22,17 @@ struct FromWord {
 };
 
 /// The name of each output format that can be read back is here too.
-constexpr std::array<FromWord, 18> from_words = {{
-    {"json", InputFormat::json},
-    {"text", InputFormat::blocks},
-    {"blocks", InputFormat::blocks},
-    {"csv", InputFormat::blocks},
-    {"words", InputFormat::words},
-    {"rows", InputFormat::rows},
-    {"3row", InputFormat::rows},
-    {"latin", InputFormat::latin},
-    {"lists", InputFormat::lists},
-    {"gap", InputFormat::lists, 1},
-    {"sage", InputFormat::lists},
-    {"python", InputFormat::lists},
-    {"latex", InputFormat::lists},
-    {"dzn", InputFormat::lists},
-    {"xml", InputFormat::xml},
-    {"auto", InputFormat::detect},
-    {"0-based", InputFormat::detect, 0},
+constexpr std::array<FromWord, 21> from_words = {{
+    {"json", InputFormat::json},           {"text", InputFormat::blocks},
+    {"blocks", InputFormat::blocks},       {"csv", InputFormat::blocks},
+    {"words", InputFormat::words},         {"rows", InputFormat::rows},
+    {"3row", InputFormat::rows},           {"latin", InputFormat::latin},
+    {"bordered", InputFormat::bordered},   {"cells", InputFormat::cells},
+    {"incidence", InputFormat::incidence}, {"lists", InputFormat::lists},
+    {"gap", InputFormat::lists, 1},        {"sage", InputFormat::lists},
+    {"python", InputFormat::lists},        {"latex", InputFormat::lists},
+    {"dzn", InputFormat::lists},           {"xml", InputFormat::xml},
+    {"auto", InputFormat::detect},         {"0-based", InputFormat::detect, 0},
     {"1-based", InputFormat::detect, 1},
 }};
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <trigon/read_requests.hpp>
 #include <trigon/write_grooming.hpp>
 
 #include "cli/invocation.hpp"
@@ -29,6 +30,8 @@ class ProblemOptions {
   bool ring_ = false;
   std::optional<std::string> requests_;
   std::optional<std::string> names_;
+  std::optional<std::string> unit_;
+  std::optional<BothWays> both_ways_;
 };
 
 /// Prints a verified grooming in the chosen format. Under none that is its summary, and beside csv the

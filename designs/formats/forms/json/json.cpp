@@ -13,8 +13,8 @@
 
 #include "formats/forms/form.hpp"
 #include "formats/forms/json/json_object.hpp"
-#include "formats/read/gatherer.hpp"
-#include "formats/text/rows.hpp"
+#include "formats/read/develop.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -102,7 +102,9 @@ Draft design_from(JsonObject& object, Context& context, std::uint64_t line) {
   std::ignore = members.list(members.require("blocks"), "blocks");
   Draft draft{.line = line, .blocks = std::move(object.blocks)};
   if (context.options.modulus) {
-    for (const Block& base : std::exchange(draft.blocks, {})) develop(base, context, line, draft.blocks);
+    for (const BlockList base = std::exchange(draft.blocks, BlockList(context.block_size));
+         const auto block : base)
+      develop(block, context, line, draft.blocks);
   }
   if (members.find("kind") != nullptr && !context.options.first_point) draft.first_point = 0;
   if (members.find("type") != nullptr) draft.type = members.type();
@@ -154,7 +156,7 @@ Verdict verdict_from(JsonObject& object, Context& context, std::uint64_t line) {
     verdict.certificate = certificate_from(Members(*certificate, context, line));
   }
   if (const Json* blocks = members.find("containing")) std::ignore = members.list(*blocks, "containing");
-  verdict.constraints.containing = std::move(object.containing);
+  verdict.constraints.containing = object.containing.triples();
   if (const Json* generators = members.find("generators")) {
     for (const Json& generator : members.list(*generators, "generators")) {
       Permutation& images = verdict.constraints.automorphisms.emplace_back();

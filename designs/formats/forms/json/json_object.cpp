@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "formats/text/limits.hpp"
-#include "formats/text/rows.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -74,7 +74,7 @@ class ObjectBuilder {
   bool start_array(std::size_t) {
     deepen();
     if (list_ != List::none) {
-      size_ = 0;
+      leaf_.clear();
       return depth_ <= leaf_depth_ || fault("the lists are nested too deeply");
     }
     open(Json::array());
@@ -168,18 +168,19 @@ class ObjectBuilder {
 
   bool label(Label value) {
     if (depth_ != leaf_depth_) return fault(fmt::format("\"{}\" must hold lists, not single numbers", key_));
-    if (size_ < 3) leaf_[size_] = value;
-    ++size_;
+    if (leaf_.size() <= max_points) leaf_.push_back(value);
     return true;
   }
 
   void end_leaf() {
     if (list_ == List::blocks || list_ == List::containing) {
-      if (size_ != 3) fault(fmt::format("a block has three points, but this one has {}", size_));
+      if (leaf_.size() != context_.points_in_block()) fault(context_.wrong_size("this one", leaf_.size()));
+      leaf_.resize(context_.points_in_block());
       context_.append(list_ == List::blocks ? object_.blocks : object_.containing, leaf_,
                       context_.input.line());
     } else {
-      if (size_ != 2) fault(fmt::format("a request has two ends, but this one has {}", size_));
+      if (leaf_.size() != 2) fault(fmt::format("a request has two ends, but this one has {}", leaf_.size()));
+      leaf_.resize(2);
       count_request();
       (list_ == List::requests ? object_.requests : wavelength_)
           .push_back({std::min(leaf_[0], leaf_[1]), std::max(leaf_[0], leaf_[1])});
@@ -202,8 +203,7 @@ class ObjectBuilder {
   std::size_t requests_ = 0;
   List list_ = List::none;
   std::size_t leaf_depth_ = 0;
-  Block leaf_{};
-  std::size_t size_ = 0;
+  std::vector<Label> leaf_;
   std::vector<Request> wavelength_;
 };
 

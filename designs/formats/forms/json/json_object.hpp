@@ -16,8 +16,8 @@ using Json = nlohmann::json;
 struct JsonObject {
   /// Every member, with keys in lower case. Those below are left as empty arrays.
   Json members = Json::object();
-  std::vector<Block> blocks;
-  std::vector<Block> containing;
+  BlockList blocks;
+  BlockList containing;
   std::vector<Request> requests;
   Wavelengths wavelengths;
   /// The first fault in those lists. It matters only if the object is of a kind that we read.

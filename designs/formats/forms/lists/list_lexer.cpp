@@ -6,7 +6,7 @@
 
 #include "formats/text/latex_text.hpp"
 #include "formats/text/limits.hpp"
-#include "formats/text/rows.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -67,6 +67,11 @@ Token ListLexer::next(bool inside_brackets) {
       case '\'':
         if (inside_brackets) return read_string(letter);
         break;
+      case '<':
+        // MiniZinc's absent value.
+        if (!input_.take(">")) break;
+        text_ = "<>";
+        return Token::atom;
       case '^':
         skip_tex_argument();
         break;
@@ -175,6 +180,13 @@ bool ListLexer::read_tex_command(bool inside_brackets) {
     append(read_tex_group());
     return true;
   }
+  if (is_one_of(text_, {"mathcal", "mathscr", "mathbb", "mathfrak", "mathrm", "mathbf", "text", "textbf"}) &&
+      input_.take("{")) {
+    text_.clear();
+    append(read_tex_group());
+    return !text_.empty();
+  }
+  if (text_ == "pmod" || text_ == "bmod" || text_ == "label") skip_tex_argument();
   while ((text_ == "begin" || text_ == "end") && input_.peek() == '{') skip_tex_argument();
   // Outside the lists, a Greek letter is part of the prose.
   if (text_ != "infty" && !(inside_brackets && is_latex_letter(text_))) return false;

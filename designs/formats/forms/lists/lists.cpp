@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
+#include <set>
 #include <utility>
 
 #include <fmt/format.h>
@@ -11,9 +13,11 @@
 #include "formats/forms/form.hpp"
 #include "formats/forms/lists/bracket.hpp"
 #include "formats/forms/lists/list_lexer.hpp"
+#include "formats/forms/meanings.hpp"
 #include "formats/read/gatherer.hpp"
+#include "formats/read/misfit.hpp"
 #include "formats/text/limits.hpp"
-#include "formats/text/rows.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -49,6 +53,10 @@ class ListsForm : public Form {
       case Token::close:
         return close();
       case Token::comma:
+        // GAP leaves a hole in a list by leaving out its value.
+        if (current.closer == ']' && current.filled_argument < current.argument && current.lists.size() == 0)
+          current.atoms.emplace_back();
+        if (builds_design(current.kind) && current.argument == 2) read_group_name(current);
         ++current.argument;
         if (current.kind != Bracket::Kind::list || !current.key.empty()) end_value(current);
         return;
@@ -77,18 +85,10 @@ class ListsForm : public Form {
 
   void add_atom() {
     Bracket& current = open_.back();
-    if (std::exchange(in_range_, false) && !current.atoms.empty() && current.role != Role::ignored) {
-      const std::optional<std::int64_t> low = whole_number(current.atoms.back());
-      const std::optional<std::int64_t> high = whole_number(lexer_.text());
-      if (low && high && *low >= 0 && *high > *low) {
-        // A range is the one place where a little text stands for many points.
-        if (*high > max_points || (*high - *low > 2 && (in_ranges_ += *high - *low) > 4 * max_points)) {
-          fail(fmt::format("the ranges pass the limit of {} points", max_points));
-        }
-        for (std::int64_t value = *low + 1; value < *high; ++value)
-          current.atoms.push_back(std::to_string(value));
-      }
+    if (std::exchange(in_range_, false) && !current.atoms.empty() && current.role != ListRole::ignored) {
+      fill_range(current);
     }
+    current.filled_argument = current.argument;
     if (current.atoms.size() == max_line_fields)
       fail(fmt::format("a list passes the limit of {} items", max_line_fields));
     if (at_top() && current.atoms.empty() && !bracket_on_line_ && current.key != "groups" &&
@@ -97,6 +97,31 @@ class ListsForm : public Form {
     }
     current.atoms.push_back(lexer_.text());
     if (at_top() && whole_number(lexer_.text())) ++bare_numbers_;
+  }
+
+  /// Adds what lies between the last atom and the present one, in `[1..7]`, or by steps in `[1,4..7]`.
+  void fill_range(Bracket& bracket) {
+    std::vector<std::string>& atoms = bracket.atoms;
+    const std::optional<std::int64_t> low = whole_number(atoms.back());
+    const std::optional<std::int64_t> high = whole_number(lexer_.text());
+    if (!low || !high || *low < 0 || *high < 0) return;
+    const bool stepped = atoms.size() == 2 && bracket.closer == ']' && whole_number(atoms[0]) >= 0;
+    const std::int64_t step = stepped ? *low - whole_number(atoms[0]).value_or(0) : 1;
+    if (step == 0 || (*high - *low) % step != 0 || (*high - *low) / step < 0)
+      fail("the steps of this range miss its end");
+    const std::int64_t steps = (*high - *low) / step;
+    // A range is the one place where a little text stands for many points.
+    if (steps > max_points || (steps >= context_.block_size && (in_ranges_ += steps) > 4 * max_points)) {
+      fail(fmt::format("the ranges pass the limit of {} points", max_points));
+    }
+    if (steps == 0) atoms.pop_back();
+    for (std::int64_t i = 1; i < steps; ++i) atoms.push_back(std::to_string(*low + i * step));
+  }
+
+  /// The third argument of GAP's BlockDesign may be a variable.
+  void read_group_name(Bracket& call) {
+    const auto known = call.atoms.empty() ? groups_.end() : groups_.find(lower_case(call.atoms.back()));
+    if (known != groups_.end()) call.generators = known->second;
   }
 
   void assign() {
@@ -115,6 +140,10 @@ class ListsForm : public Form {
   /// Keeps a number that gives the points, and forgets other loose values.
   static void end_value(Bracket& bracket) {
     if (bracket.kind == Bracket::Kind::wrapper) return;
+    if (bracket.kind == Bracket::Kind::grid && bracket.argument == 2 && bracket.atoms.size() > 1 &&
+        whole_number(bracket.atoms.back())) {
+      bracket.row_width = bracket.atoms.size();
+    }
     const bool first_argument = bracket.key.empty() && bracket.argument == 1 && builds_design(bracket.kind);
     if (!bracket.atoms.empty() && (first_argument || bracket.key == "v" || bracket.key == "points")) {
       bracket.draft.points = whole_number(bracket.atoms.front());
@@ -136,11 +165,11 @@ class ListsForm : public Form {
     if (lexer_.is_call() && !parent.atoms.empty()) {
       child.kind = kind_of_call(parent.atoms.back());
       if (counts_from_one(parent.atoms.back())) child.draft.first_point = 1;
-      if (child.kind == Bracket::Kind::other_call && parent.atoms.back() == "Group")
-        child.role = Role::ignored;
+      if (child.kind == Bracket::Kind::group) child.role = ListRole::cycles;
       parent.atoms.pop_back();
     }
     bracket_on_line_ = true;
+    parent.filled_argument = parent.argument;
     open_.push_back(std::move(child));
   }
 
@@ -154,13 +183,55 @@ class ListsForm : public Form {
     open_.pop_back();
     if (lexer_.text()[0] != child.closer)
       fail(fmt::format("expected {} but found {}", child.closer, lexer_.text()));
-    if (child.role == Role::ignored) return;
-    if (child.kind == Bracket::Kind::list || child.kind == Bracket::Kind::wrapper) {
+    if (child.role == ListRole::ignored) return;
+    if (child.role == ListRole::cycles) return close_cycles(std::move(child));
+    if (child.kind == Bracket::Kind::list || child.kind == Bracket::Kind::wrapper ||
+        child.kind == Bracket::Kind::grid) {
+      if (child.kind == Bracket::Kind::grid) child.atoms.clear();
       close_list(std::move(child));
     } else if (child.has_blocks) {
+      if (child.kind == Bracket::Kind::block_design && child.argument == 2 && child.draft.first_point == 1)
+        develop_by_group(child);
       end_value(child);
       child.draft.line = child.line;
       finish(std::move(child.draft));
+    } else if (child.draft.groups && child.kind == Bracket::Kind::record) {
+      // With no blocks beside them, these are the groups of people in a round.
+      Lists round;
+      for (const std::vector<Label>& group : *child.draft.groups) {
+        std::vector<std::string> names;
+        for (const Label label : group) names.push_back(context_.spelling(label));
+        append_list(round, names, context_, child.line);
+      }
+      finish(table_draft(round, context_, child.line));
+    }
+  }
+
+  /// Cycles that follow each other with no comma between are one permutation.
+  void close_cycles(Bracket child) {
+    Bracket& parent = open_.back();
+    if (child.kind == Bracket::Kind::group && at_top()) {
+      groups_[parent.key] = child.generators.value_or(std::vector<Cycles>{});
+    } else if (child.generators || child.kind == Bracket::Kind::group) {
+      parent.generators = std::move(child.generators);
+    } else if (child.closer == ')') {
+      if (!parent.generators) parent.generators.emplace();
+      if (std::exchange(parent.cycles_argument, parent.argument) != parent.argument)
+        parent.generators->emplace_back();
+      std::vector<Label>& cycle = parent.generators->back().emplace_back();
+      for (const std::string& atom : child.atoms) cycle.push_back(context_.label(atom, child.line));
+    }
+  }
+
+  void develop_by_group(Bracket& call) {
+    read_group_name(call);
+    if (call.generators) {
+      call.draft.blocks = orbits_of(call.draft.blocks, *call.generators, context_, call.line);
+    } else if (call.key.empty() &&
+               (context_.onto || misfit_of(call.draft, context_) > 0 || call.draft.blocks.size() < 4)) {
+      context_.input.fail(call.line,
+                          "nothing is evaluated, so write the group of BlockDesign with its generators, as "
+                          "in Group((1,2,3))");
     }
   }
 
@@ -174,26 +245,36 @@ class ListsForm : public Form {
       }
       add_list(child, std::exchange(child.atoms, {}), lexer_.line());
     }
-    if (child.role == Role::blocks && holds_three_pairs(child.lists))
+    if (child.role == ListRole::points_or_blocks)
+      child.role = child.lists.size() > 0 ? ListRole::blocks : ListRole::points;
+    if (child.role == ListRole::blocks && is_block_of_pairs(child.lists, context_))
       child.atoms = name_pairs(std::exchange(child.lists, {}), context_);
     if (child.lists.size() > 0) return take_table(child);
     if (parent.kind == Bracket::Kind::wrapper) {
       parent.atoms = std::move(child.atoms);
-    } else if (child.role == Role::names) {
+    } else if (parent.kind == Bracket::Kind::grid) {
+      const std::size_t width = parent.row_width.value_or(square_order(child.atoms.size()).value_or(0));
+      if (width == 0 || child.atoms.size() % width != 0) fail("the cells of array2d do not fill its rows");
+      for (std::size_t start = 0; start < child.atoms.size(); start += width) {
+        append_list(parent.lists, std::span(child.atoms).subspan(start, width), context_, child.line);
+      }
+    } else if (child.role == ListRole::names) {
       owner().notes.point_names = std::move(child.atoms);
-    } else if (child.role == Role::points || child.atoms.empty()) {
-      if (builds_design(parent.kind) && child.role == Role::blocks) parent.has_blocks = true;
+    } else if (child.role == ListRole::points || child.atoms.empty()) {
+      if (builds_design(parent.kind) && child.role == ListRole::blocks) parent.has_blocks = true;
+    } else if (child.atoms.size() <= 2 && is_one_of(child.atoms[0], {"mod", "modulo"})) {
+      return;  // A remark, which detection reads.
     } else if (!at_top()) {
       add_list(parent, child.atoms, child.line);
     } else if (in_groups_) {
       take_loose_group(child);
-    } else if (child.role == Role::blocks) {
+    } else if (child.role == ListRole::blocks) {
       take_loose_list(child);
     }
   }
 
   void add_list(Bracket& bracket, const std::vector<std::string>& atoms, std::uint64_t line) {
-    if (bracket.role != Role::ignored && bracket.kind != Bracket::Kind::record)
+    if (bracket.role != ListRole::ignored && bracket.kind != Bracket::Kind::record)
       append_list(bracket.lists, atoms, context_, line);
   }
 
@@ -207,13 +288,18 @@ class ListsForm : public Form {
 
   void take_table(const Bracket& table) {
     in_groups_ = false;
-    if (table.role == Role::groups) owner().groups = table.lists.split();
-    if (table.role != Role::blocks) return;
+    // Papers call the groups G.
+    const std::vector<Label>& labels = table.lists.labels;
+    const bool groups =
+        table.role == ListRole::groups ||
+        (at_top() && open_[0].key == "g" && std::set(labels.begin(), labels.end()).size() == labels.size());
+    if (groups) owner().groups = table.lists.split();
+    if (groups || table.role != ListRole::blocks) return;
     Draft draft = table_draft(table.lists, context_, table.line);
     context_.lines_understood += table.lists.size();
     const auto holder = std::find_if(open_.rbegin(), open_.rend(),
                                      [](const Bracket& b) { return b.kind != Bracket::Kind::wrapper; });
-    if (draft.square_labels.empty() &&
+    if (draft.symbols.empty() && !names_rounds(holder->key) &&
         (builds_design(holder->kind) || holder->kind == Bracket::Kind::record)) {
       holder->draft.blocks = std::move(draft.blocks);
       holder->has_blocks = true;
@@ -234,11 +320,11 @@ class ListsForm : public Form {
 
   void take_loose_list(const Bracket& list) {
     ++context_.lines_understood;
-    if (list.atoms.size() == 3) {
+    if (list.atoms.size() == context_.points_in_block()) {
       end_rows();
       // A line of blocks may be a whole design.
       if (++blocks_on_line_ == 1 && std::exchange(several_on_last_line_, false)) loose_.may_end();
-      Block block{};
+      std::vector<Label> block(list.atoms.size());
       std::ranges::transform(list.atoms, block.begin(),
                              [&](const std::string& atom) { return context_.label(atom, list.line); });
       loose_.add(block, list.line);
@@ -248,7 +334,10 @@ class ListsForm : public Form {
       // These can only be the rows of a square, as Sage prints a matrix. But brackets after a word are part
       // of a remark, as in `Fano plane (7 points)`.
       append_list(rows_, list.atoms, context_, list.line);
-      if (rows_.size() >= list.atoms.size() || loose_.blocks() > 0) end_rows();
+      const bool marks =
+          std::ranges::all_of(list.atoms, [](const std::string& atom) { return atom == "0" || atom == "1"; });
+      if ((rows_.size() >= list.atoms.size() && !(marks && list.atoms.size() > 2)) || loose_.blocks() > 0)
+        end_rows();
     }
   }
 
@@ -260,11 +349,11 @@ class ListsForm : public Form {
   /// What stands before a design at the top level, such as `v = 7` or `groups = ...`, belongs to it.
   void finish(Draft draft) {
     Draft before = std::exchange(open_[0].draft, {});
-    if (!draft.points && draft.square_labels.empty()) draft.points = before.points;
+    if (!draft.points && draft.symbols.empty()) draft.points = before.points;
     if (!draft.groups) draft.groups = std::move(before.groups);
     if (draft.notes.point_names.empty()) draft.notes = std::move(before.notes);
     if (loose_.blocks() == 0) {
-      Draft header = std::exchange(loose_.draft(), {});
+      Draft header = std::exchange(loose_.draft(), context_.new_draft(0));
       draft.type = std::move(header.type);
       if (!draft.groups) draft.groups = std::move(header.groups);
     }
@@ -303,6 +392,8 @@ class ListsForm : public Form {
   /// The first stands for the top level.
   std::vector<Bracket> open_;
   Lists rows_;
+  /// The groups that variables hold.
+  std::map<std::string, std::vector<Cycles>> groups_;
   std::deque<Draft> finished_;
   std::int64_t in_ranges_ = 0;
   std::int64_t lines_without_bracket_ = 0;

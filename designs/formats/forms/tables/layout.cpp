@@ -1,0 +1,130 @@
+#include "formats/forms/tables/layout.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "formats/text/words.hpp"
+
+namespace trigon::reading {
+
+Layout::Layout(const Survey& survey) : dialect(survey.dialect), numeric(survey.frame.numeric) {
+  const auto& [context, unused, table, frame] = survey;
+  if (frame.first_row > 0) last_title_line = table.look(frame.first_row - 1).line;
+  if (frame.first_row < table.rows()) first_data_line = table.look(frame.first_row).line;
+  if (frame.header) {
+    for (const std::string_view cell : table.filled(*frame.header)) header.emplace_back(cell);
+  }
+  // What stands above a whole design cannot be part of it, but a partial design has no such check.
+  for (std::size_t row = 0; row < frame.first_row; ++row) {
+    const bool guessed =
+        frame.doubtful && row + 1 == frame.first_row &&
+        !(row == frame.header && frame.running_header && !context.onto && table.cell(row, 0).empty());
+    if (!table.has_data(row) || !(guessed || (context.onto && !table.look(row).sizes))) continue;
+    const std::string text =
+        fmt::format("{}", fmt::join(table.filled(row), dialect.cut == Cut::characters ? "" : " "));
+    warnings.emplace_back(table.look(row).line, fmt::format("{} is taken as a {}", excerpt(text),
+                                                            row == frame.header ? "header" : "title"));
+  }
+}
+
+void Layout::set_aside(const Survey& survey, std::size_t column) {
+  aside.insert(std::ranges::upper_bound(aside, column), column);
+  if (column >= survey.frame.columns.size()) return;
+  const Column& facts = survey.frame.columns[column];
+  if (facts.empty || facts.meaning == Heading::round || (facts.running && survey.frame.header)) return;
+  warnings.emplace_back(first_data_line, fmt::format("passed over {}{}", survey.frame.column_name(column),
+                                                     facts.running ? ", which numbers the rows" : ""));
+}
+
+TableLines::TableLines(Context& context, Layout layout)
+    : context_(context), layout_(std::move(layout)), rows_(context.input, layout_.dialect) {
+  for (const auto& [line, warning] : layout_.warnings) context.warn(warning, line, warning);
+}
+
+TableLines::Kind TableLines::next() {
+  row_ = rows_.next();
+  if (row_ == nullptr) return Kind::end;
+  line_ = row_->line;
+  const bool above = line_ <= layout_.last_title_line && context_.lines_understood == 0;
+  row_->cut(layout_.dialect.cut, cells_);
+  if (row_->fields.empty()) return cells_.empty() || above ? Kind::gap : Kind::empty;
+  // Dashes as many as the cells of a row are its holes.
+  const bool holes = context_.onto && layout_.dialect.cut == Cut::characters &&
+                     row_->text.find_first_not_of('-') == std::string_view::npos &&
+                     (cells_.size() == last_width_ || cells_.size() == context_.square_to_fill());
+  if (row_->is_rule() && !holes) return Kind::gap;
+  auto heading = layout_.header.begin();
+  repeats_header_ = !layout_.header.empty() && std::ranges::all_of(cells_, [&](std::string_view cell) {
+    return cell.empty() || (heading != layout_.header.end() && cell == *heading++);
+  });
+  if (above && !row_->gives_sizes()) return Kind::title;
+  if (above) return repeats_header_ ? Kind::title : Kind::row;
+  if (context_.lines_understood > 0 && (is_total(row_->caption) || is_total(row_->fields[0].text))) {
+    context_.warn("total", line_, "passed over the row of totals");
+    return Kind::title;
+  }
+  label_ = layout_.label && *layout_.label < cells_.size() ? cells_[*layout_.label] : row_->caption;
+  for (auto column = layout_.aside.rbegin(); column != layout_.aside.rend(); ++column) {
+    if (*column < cells_.size()) cells_.erase(cells_.begin() + static_cast<std::ptrdiff_t>(*column));
+  }
+  return Kind::row;
+}
+
+void TableLines::pass_over() {
+  if (++passed_over_ > max_title_rows) {
+    fail(fmt::format("no design starts within {} lines of other text; mark remarks with #", max_title_rows));
+  }
+  if (context_.lines_understood > 0 && !repeats_header_) {
+    context_.warn("heading", line_,
+                  fmt::format("{} and lines like it are taken as headings", excerpt(row_->text)));
+  }
+}
+
+bool TableLines::is_prose() const {
+  if (!row_->is_wordy()) return false;
+  const auto words = static_cast<std::size_t>(std::ranges::count_if(cells_, is_word));
+  const auto empty = static_cast<std::size_t>(std::ranges::count(cells_, std::string_view{}));
+  if (cells_.size() == last_width_ && empty == 0) return layout_.numeric && words == cells_.size();
+  if (layout_.dialect.cut == Cut::characters)
+    return layout_.numeric ? 2 * words >= cells_.size() : cells_.empty() || row_->fields.size() > 1;
+  return cells_.size() < 2 || std::ranges::any_of(row_->fields, [](const Field& field) {
+           return is_word(field.text) && field.text.size() > 2;
+         });
+}
+
+bool TableLines::find_table() {
+  const bool first = context_.lines_understood == 0;
+  bool headed = first;
+  for (Kind kind = next(); kind != Kind::end; kind = next()) {
+    if (kind != Kind::row || (!headed && repeats_header_ && (headed = true))) continue;
+    // The rows of a square of order 2 are two numbers as well.
+    const std::string_view lead = row_->fields[0].text;
+    const bool sizes = row_->gives_sizes() && lead[0] != '0' &&
+                       (line_ <= layout_.last_title_line ||
+                        ((whole_number(lead) > 2 || (lead == "2" && row_->fields.back().text == "2")) &&
+                         lead.size() <= (layout_.dialect.cut == Cut::characters ? 2U : 4U)));
+    if (sizes) continue;
+    if (first || !is_prose()) {
+      last_width_ = cells_.size();
+      return true;
+    }
+    pass_over();
+  }
+  return false;
+}
+
+void TableLines::next_row_of(std::string_view table, std::size_t width) {
+  const std::uint64_t last = line_;
+  understood();
+  Kind kind = next();
+  while (kind == Kind::gap || kind == Kind::empty) kind = next();
+  if (kind == Kind::end) context_.input.fail(last, fmt::format("the file ends in the middle of {}", table));
+  while (cells_.size() > width && cells_.back().empty()) cells_.pop_back();
+  if (cells_.size() != width) {
+    fail(fmt::format("this line of {} has {} symbols, but the first has {}", table, cells_.size(), width));
+  }
+}
+
+}  // namespace trigon::reading

@@ -1,0 +1,309 @@
+#include "formats/table/frame.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <unordered_map>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "formats/text/limits.hpp"
+#include "formats/text/words.hpp"
+
+namespace trigon::reading {
+namespace {
+
+constexpr std::size_t surveyed_rows = 400;
+
+/// Fractions count too, since a matrix of traffic may hold them.
+bool is_figure(std::string_view cell) {
+  return whole_number(cell) ||
+         (is_digit(cell[0]) && cell.find_first_not_of("0123456789.,") == std::string_view::npos);
+}
+
+/// `next` comes after `cell` in a series such as 7, 8 or B9, B10 or a, b.
+bool follows(std::string_view cell, std::string_view next) {
+  if (cell.size() == 1 && next.size() == 1)
+    return (is_digit(cell[0]) || is_letter(cell[0])) && next[0] == cell[0] + 1;
+  if (const std::optional<std::int64_t> number = whole_number(cell)) {
+    return *number < max_points * std::int64_t{max_points} && whole_number(next) == *number + 1;
+  }
+  const auto split = [](std::string_view text) {
+    const std::size_t stop = text.find_last_of("0123456789") + 1;
+    const std::size_t start = stop == 0 ? 0 : text.find_last_not_of("0123456789", stop - 1) + 1;
+    return std::pair(text.substr(0, start),
+                     whole_number(text.substr(start, std::min<std::size_t>(stop - start, 9))));
+  };
+  const auto [stem, number] = split(cell);
+  return number && split(next) == std::pair(stem, std::optional(*number + 1));
+}
+
+/// The count may start again, as it does in a file of many tables.
+bool is_running(std::span<const std::string_view> cells) {
+  for (std::size_t i = 1; i < cells.size(); ++i) {
+    if (!follows(cells[i - 1], cells[i]) && (i < 3 || cells[i] != cells[0])) return false;
+  }
+  return cells.size() > 1;
+}
+
+class Surveyor {
+ public:
+  Surveyor(const Table& table, const KnownWord& known)
+      : table_(table), known_(known), end_(std::min(table.rows(), surveyed_rows)) {
+    find_width();
+    for (std::size_t row = 0; row < end_; ++row) {
+      if (table.look(row).comment) continue;
+      for (const std::string_view cell : table.filled(row)) {
+        if (!is_figure(cell)) last_row_with_[cell] = row;
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<Frame> frames() const {
+    std::size_t first_row = 0;
+    std::vector<std::size_t> doubtful;
+    for (std::size_t row = 0; row < std::min(end_, max_title_rows) && doubtful.size() <= 2; ++row) {
+      if (!table_.has_data(row)) continue;
+      const Table::Look& look = table_.look(row);
+      if (is_title(row) || (look.sizes && width_ > 2 && table_.width(row) <= 2 && !known_)) {
+        first_row = row + 1;
+        doubtful.clear();
+      } else {
+        doubtful.push_back(row + 1);
+        if (!look.wordy && !look.captioned && !(look.sizes && table_.extent(row) < width_)) break;
+      }
+    }
+    std::vector<Frame> frames = {frame_from(first_row)};
+    for (std::size_t i = 0; i < std::min<std::size_t>(doubtful.size(), 2); ++i) {
+      Frame frame = frame_from(doubtful[i]);
+      frame.doubtful = true;
+      if (frame.filled_rows > 0) frames.push_back(std::move(frame));
+    }
+    return frames;
+  }
+
+ private:
+  void find_width() {
+    constexpr std::size_t enough = 40;
+    std::map<std::size_t, std::size_t> votes;
+    for (std::size_t row = 0, best = 0; row < std::min(end_, enough); ++row) {
+      if (!table_.has_data(row)) continue;
+      const Table::Look& look = table_.look(row);
+      const std::size_t count = votes[table_.width(row)] += look.wordy || look.sizes ? 1 : 2;
+      if (count >= best) width_ = table_.width(row);
+      best = std::max(best, count);
+    }
+  }
+
+  [[nodiscard]] bool is_name(std::string_view cell) const { return !is_hole(cell) && !is_figure(cell); }
+
+  /// The rows of the data from `first_row` on. Among numbers, that leaves out the titles of later tables.
+  [[nodiscard]] std::vector<std::size_t> body(std::size_t first_row) const {
+    std::vector<std::size_t> rows;
+    std::vector<std::size_t> plain;
+    for (std::size_t row = first_row; row < end_; ++row) {
+      if (!table_.has_data(row) || is_total(table_.cell(row, 0))) continue;
+      if (table_.look(row).wordy && table_.width(row) != width_ && table_.look(row).delimiter == ' ' &&
+          !known_)
+        continue;
+      rows.push_back(row);
+      if (!table_.look(row).wordy) plain.push_back(row);
+    }
+    return !known_ && 4 * plain.size() >= 3 * rows.size() ? plain : rows;
+  }
+
+  /// A title is unlike the rows below it: it has words that none of them has, where they have numbers or
+  /// letters, or in a row of another shape.
+  [[nodiscard]] bool is_title(std::size_t row) const {
+    const std::vector<std::string_view> cells = table_.filled(row);
+    if (std::ranges::none_of(cells, [&](std::string_view cell) { return is_name(cell); })) return false;
+    std::vector<std::size_t> below = body(row + 1);
+    // Further titles may follow this one.
+    const auto plain = std::ranges::find_if(below, [&](std::size_t at) {
+      return std::ranges::none_of(table_.filled(at),
+                                  [&](std::string_view cell) { return is_name(cell) && cell.size() > 1; });
+    });
+    if (plain != below.end()) below.erase(below.begin(), plain);
+    const Frame data = profile(below);
+    const bool letters =
+        !below.empty() && std::ranges::all_of(table_.filled(below[0]), [](std::string_view cell) {
+          return characters_of(cell).size() == 1 || is_hole(cell);
+        });
+    std::size_t strange = 0;
+    std::size_t foreign = 0;
+    bool same_shape = std::ranges::any_of(cells, is_figure);
+    for (std::size_t column = 0; column < table_.extent(row); ++column) {
+      const std::string_view cell = table_.cell(row, column);
+      if (is_hole(cell)) continue;
+      const bool over_numbers = column < data.columns.size() && !data.columns[column].empty
+                                    ? data.columns[column].numeric
+                                    : data.numeric;
+      same_shape = same_shape && over_numbers == is_figure(cell);
+      if (is_figure(cell) || (known_ && known_(cell))) continue;
+      const bool long_word = characters_of(cell).size() > 1;
+      const bool heading = long_word && meaning_of(cell) != Heading::unknown;
+      if (last_row_with_.at(cell) > row && !(long_word && over_numbers && data.numeric)) continue;
+      ++strange;
+      foreign += over_numbers || heading || (letters && long_word) ? 1 : 0;
+    }
+    const Table::Look& look = table_.look(row);
+    const bool lone = cells.size() == 1 &&
+                      (table_.width(row) != width_ || std::ranges::all_of(data.columns, &Column::full));
+    const bool misshapen =
+        !below.empty() &&
+        ((lone && width_ > 1) || table_.extent(row) > std::max(width_, data.columns.size()) ||
+         (table_.width(row) != width_ && (!known_ || look.delimiter != table_.look(below[0]).delimiter)));
+    if (misshapen) return 2 * strange >= cells.size() || (look.wordy && data.numeric && !same_shape);
+    if (same_shape) return false;
+    return 2 * foreign > cells.size() || (foreign > 0 && strange == cells.size()) ||
+           (2 * foreign == cells.size() && table_.extent(row) < width_);
+  }
+
+  [[nodiscard]] Frame profile(const std::vector<std::size_t>& rows) const {
+    Frame frame{.width = width_};
+    for (const std::size_t row : rows)
+      frame.columns.resize(std::max(frame.columns.size(), table_.extent(row)));
+    std::ptrdiff_t all_figures = 0;
+    std::vector<std::string_view> cells;
+    for (std::size_t place = 0; place < frame.columns.size(); ++place) {
+      Column& column = frame.columns[place];
+      cells.clear();
+      std::ptrdiff_t figures = 0;
+      std::size_t changes = 0;
+      std::string_view last;
+      for (const std::size_t row : rows) {
+        const std::string_view cell = cells.emplace_back(table_.cell(row, place));
+        column.empty = column.empty && cell.empty();
+        column.full = column.full && !cell.empty();
+        figures += is_hole(cell) ? 0 : is_figure(cell) ? 1 : -1;
+        if (!cell.empty() && std::exchange(last, cell) != cell) ++changes;
+      }
+      column.numeric = figures > 0;
+      column.running = column.full && is_running(cells);
+      column.stepping = !column.empty && !cells[0].empty() && 2 * changes <= rows.size();
+      all_figures += figures;
+    }
+    frame.numeric = all_figures > 0;
+    return frame;
+  }
+
+  /// How well a row above the data names its columns. 0 if it does not.
+  [[nodiscard]] std::size_t merit_as_header(std::size_t row, const Frame& frame) const {
+    const std::vector<std::string_view> cells = table_.filled(row);
+    const auto meanings = static_cast<std::size_t>(std::ranges::count_if(
+        cells, [](std::string_view cell) { return meaning_of(cell) != Heading::unknown; }));
+    const Table::Look& look = table_.look(row);
+    const bool aligned = frame.filled_rows == 0 || table_.width(row) == width_ ||
+                         table_.width(row) + 1 == width_ || table_.extent(row) == frame.columns.size() ||
+                         (look.delimiter != ' ' && meanings > 1);
+    const bool covers = 2 * cells.size() > frame.columns.size() - frame.margin() || meanings > 1;
+    // A comment is a header by its words, or if its `#` stands in the corner.
+    if (look.comment && meanings < 2 && !(table_.cell(row, 0).empty() && table_.width(row) == width_))
+      return 0;
+    const bool prose = look.delimiter == ' ' && frame.filled_rows > 0 &&
+                       table_.look(body(frame.first_row)[0]).delimiter == ',';
+    return cells.size() > 1 && aligned && covers && !prose && !(look.sizes && width_ > 3) ? 1 + meanings : 0;
+  }
+
+  [[nodiscard]] Frame frame_from(std::size_t first_row) const {
+    const std::vector<std::size_t> rows = body(first_row);
+    Frame frame = profile(rows);
+    frame.first_row = first_row;
+    frame.filled_rows = rows.size();
+    for (std::size_t row = first_row; row < end_; ++row) frame.rows += table_.look(row).comment ? 0 : 1;
+    std::size_t best = 1;
+    for (std::size_t row = 0; row < (rows.empty() ? end_ : rows[0]); ++row) {
+      if (row >= first_row && !table_.look(row).comment) continue;
+      if (table_.has_data(row)) frame.titles.push_back(row);
+      // A comment has to do better than a row.
+      const std::size_t merit = merit_as_header(row, frame);
+      if (merit < best || (table_.look(row).comment && frame.header && table_.has_data(*frame.header)))
+        continue;
+      best = merit;
+      frame.header = row;
+    }
+    if (!frame.header) return frame;
+    const std::size_t header = *frame.header;
+    std::erase(frame.titles, header);
+    // R and people leave out the corner over a column of labels.
+    const std::size_t shift =
+        table_.width(header) + 1 == width_ && !frame.columns.empty() && frame.columns[0].full &&
+        (frame.columns[0].running || table_.look(header).delimiter == ' ') &&
+        std::ranges::all_of(rows, [&](std::size_t row) { return table_.width(row) == width_; }) &&
+        frame.columns.size() > table_.extent(header);
+    frame.columns.resize(std::max(frame.columns.size(), table_.extent(header) + shift), {.full = false});
+    for (std::size_t place = 0; place < table_.extent(header); ++place) {
+      Column& column = frame.columns[place + shift];
+      column.heading = table_.cell(header, place);
+      column.meaning = meaning_of(column.heading);
+    }
+    const std::vector<std::string_view> headings = table_.filled(header);
+    frame.running_header =
+        is_running(headings) || (headings.size() > 2 && is_running(std::span(headings).subspan(1)));
+    return frame;
+  }
+
+  const Table& table_;
+  const KnownWord& known_;
+  std::size_t end_;
+  std::size_t width_ = 0;
+  std::unordered_map<std::string_view, std::size_t> last_row_with_;
+};
+
+}  // namespace
+
+std::size_t Frame::margin() const {
+  const auto used = [](const Column& column) { return !column.empty || !column.heading.empty(); };
+  return std::ranges::find_if(columns, used) - columns.begin();
+}
+
+std::vector<std::size_t> Frame::find(Heading meaning) const {
+  std::vector<std::size_t> places;
+  for (std::size_t place = 0; place < columns.size(); ++place) {
+    if (columns[place].meaning == meaning) places.push_back(place);
+  }
+  return places;
+}
+
+std::string Frame::column_name(std::size_t column) const {
+  const bool headed = column < columns.size() && !columns[column].heading.empty();
+  return headed ? "the column " + excerpt(columns[column].heading) : fmt::format("column {}", column + 1);
+}
+
+std::vector<Frame> find_frames(const Table& table, const KnownWord& known) {
+  return Surveyor(table, known).frames();
+}
+
+std::optional<std::vector<std::size_t>> drop_empty_lines(const std::vector<bool>& filled, std::size_t wanted,
+                                                         Edge edge) {
+  std::vector<std::size_t> kept(filled.size());
+  std::iota(kept.begin(), kept.end(), 0);
+  if (kept.size() <= wanted) return kept;
+  // An empty row sets a title off.
+  if (edge == Edge::title && !filled[0]) kept.erase(kept.begin());
+  std::size_t excess = kept.size() - wanted;
+  std::size_t empty = 0;
+  std::size_t runs = 0;
+  std::size_t trailing = 0;
+  for (const std::size_t place : kept) {
+    runs += !filled[place] && trailing == 0 ? 1 : 0;
+    trailing = filled[place] ? 0 : trailing + 1;
+    empty += filled[place] ? 0 : 1;
+  }
+  // Spreadsheets add empty rows below the data, and separators after it.
+  const bool at_end = trailing >= excess && (excess != 1 || edge == Edge::separator_may_trail);
+  if (empty < excess || (empty > excess && runs > 1 && !at_end)) return std::nullopt;
+  std::vector<std::size_t> result;
+  for (auto place = kept.rbegin(); place != kept.rend(); ++place) {
+    if (filled[*place] || excess == 0) {
+      result.push_back(*place);
+    } else {
+      --excess;
+    }
+  }
+  std::ranges::reverse(result);
+  return result;
+}
+
+}  // namespace trigon::reading
