@@ -20,11 +20,19 @@ void require_permutation(std::span<const Point> map) {
 }
 
 void require_in_range(const Design& design) {
+  Block highest{};
+  for (const Block& block : design.blocks) {
+    for (std::size_t i = 0; i < block.size(); ++i) highest[i] = std::max(highest[i], block[i]);
+  }
+  require_in_range(highest, design.points());
+}
+
+void require_in_range(std::span<const Point> in_blocks, int points) {
   Point highest = 0;
-  for (const auto& [x, y, z] : design.blocks) highest = std::max(highest, std::max(x, std::max(y, z)));
-  if (highest >= design.points()) {
+  for (const Point point : in_blocks) highest = std::max(highest, point);
+  if (highest >= points) {
     throw Error(fmt::format("a block has point {}, which is out of range, since the points are 0 to {}",
-                            highest, design.points() - 1));
+                            highest, points - 1));
   }
 }
 

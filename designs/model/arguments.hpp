@@ -15,6 +15,7 @@ void require_permutation(std::span<const Point> map);
 
 /// The blocks use only points of the groups. They need not make a design.
 void require_in_range(const Design& design);
+void require_in_range(std::span<const Point> in_blocks, int points);
 
 /// The problem is well formed, and the wavelengths use only its nodes. They need not make a grooming.
 void require_in_range(const Grooming& grooming);

@@ -105,14 +105,19 @@ TEST_CASE("requests: what is passed over is said") {
 
 TEST_CASE("requests: an index or a measure is never taken for nodes or units") {
   const std::string text = GENERATE(
-      as<std::string>{}, "#,From,To\n1,0,1\n2,0,3\n3,0,1\n4,2,3\n", "request_id,source_id,destination_id\n0,0,1\n1,0,3\n2,0,1\n3,2,3\n",
-      "Request #,Node A,Node B\n1,0,1\n2,0,3\n3,0,1\n4,2,3\n", "\"from\" \"to\"\n\"1\" 0 1\n\"2\" 0 3\n\"3\" 0 1\n\"4\" 2 3\n",
-      "1,0,1\n2,0,3\n3,0,1\n4,2,3\n", "1,0,1,2\n2,0,3,1\n3,2,3,1\n", ",0,1,2\n0,0,1,2\n1,0,3,1\n2,2,3,1\n",
-      "source,target,distance_km\n0,1,120\n0,3,75\n0,1,120\n2,3,9\n", "# src dst cost\n0 1 120\n0 3 75\n0 1 120\n2 3 9\n",
-      "Demand,Source,Target,Demand (Gbps)\nD1,0,1,2\nD2,0,3,1\nD3,2,3,1\n", "from,to,units\n,,Gbps\n0,1,2\n0,3,1\n2,3,1\nTotal,,4\n",
+      as<std::string>{}, "#,From,To\n1,0,1\n2,0,3\n3,0,1\n4,2,3\n",
+      "request_id,source_id,destination_id\n0,0,1\n1,0,3\n2,0,1\n3,2,3\n",
+      "Request #,Node A,Node B\n1,0,1\n2,0,3\n3,0,1\n4,2,3\n",
+      "\"from\" \"to\"\n\"1\" 0 1\n\"2\" 0 3\n\"3\" 0 1\n\"4\" 2 3\n", "1,0,1\n2,0,3\n3,0,1\n4,2,3\n",
+      "1,0,1,2\n2,0,3,1\n3,2,3,1\n", ",0,1,2\n0,0,1,2\n1,0,3,1\n2,2,3,1\n",
+      "source,target,distance_km\n0,1,120\n0,3,75\n0,1,120\n2,3,9\n",
+      "# src dst cost\n0 1 120\n0 3 75\n0 1 120\n2 3 9\n",
+      "Demand,Source,Target,Demand (Gbps)\nD1,0,1,2\nD2,0,3,1\nD3,2,3,1\n",
+      "from,to,units\n,,Gbps\n0,1,2\n0,3,1\n2,3,1\nTotal,,4\n",
       "| From | To | Units |\n|---|---|---|\n| 0 | 1 | 2 |\n| 0 | 3 | 1 |\n| 2 | 3 | 1 |\n",
       "\\begin{tabular}{ccc} From & To & Units\\\\\\hline 0&1&2\\\\ 0&3&1\\\\ 2&3&1\\end{tabular}",
-      "#,D,C,B,A\nA,1,0,2,0\nB,0,0,0,2\nC,1,0,0,0\nD,0,1,0,1\n", "  | A B C D\n--+--------\nA | 0 2 0 1\nB | 2 0 0 0\nC | 0 0 0 1\nD | 1 0 1 0\n",
+      "#,D,C,B,A\nA,1,0,2,0\nB,0,0,0,2\nC,1,0,0,0\nD,0,1,0,1\n",
+      "  | A B C D\n--+--------\nA | 0 2 0 1\nB | 2 0 0 0\nC | 0 0 0 1\nD | 1 0 1 0\n",
       ",2,,1\n,,,\n,,,1\n,,,\n");
   CAPTURE(text);
   CHECK(sorted_requests(text) == sample_traffic());
@@ -131,13 +136,15 @@ TEST_CASE("requests: the nodes come from the file") {
   CHECK(parse_requests("0 5\n2 3\n", {}).nodes == 6);
   CHECK(parse_requests(",P,Q,R\nP,0,3,0\nQ,3,0,1\nR,0,1,0\n", {}).node_names == Names{"P", "Q", "R"});
   CHECK(sorted_requests("0 2 0 1\n2 0 0 0\n0 0 0 1\n1 0 1 0\n", {}) == sample_traffic());
-  CHECK(parse_node_names("\"Rome, Italy\", 'a,b',St. John's,\"5\"\" disk\"") == Names{"Rome, Italy", "a,b", "St. John's", "5\" disk"});
+  CHECK(parse_node_names("\"Rome, Italy\", 'a,b',St. John's,\"5\"\" disk\"") ==
+        Names{"Rome, Italy", "a,b", "St. John's", "5\" disk"});
 }
 
 TEST_CASE("requests: units and directions") {
   // In floating point, 0.07 / 0.01 is a little over 7.
   CHECK(sorted_requests("0 1 0.07\n", {.nodes = 2, .unit = "0.01"}).size() == 7);
-  CHECK(sorted_requests("0;1;15,5\n0;3;10\n2;3;1e-3\n1;2;0\n", {.nodes = 4, .unit = "10"}) == sample_traffic());
+  CHECK(sorted_requests("0;1;15,5\n0;3;10\n2;3;1e-3\n1;2;0\n", {.nodes = 4, .unit = "10"}) ==
+        sample_traffic());
   CHECK_THROWS_WITH(sorted_requests("0 1 2.5\n"), Catch::Contains("--unit"));
   CHECK_THROWS_WITH(sorted_requests("0;1;1,500\n", {.nodes = 2, .unit = "10"}), Catch::Contains("may mean"));
   CHECK_THROWS_WITH(sorted_requests("0 1\n", {.nodes = 2, .unit = "0"}), Catch::Contains("above 0"));
@@ -151,16 +158,22 @@ TEST_CASE("requests: units and directions") {
 }
 
 TEST_CASE("requests: a network of SNDlib") {
-  const std::string nodes = "?SNDlib native format; type: network; version: 1.0\nMETA (\n unit = MBITPERSEC\n)\n"
-                            "NODES (\n Oak ( 1 2 ) # last\n Ash\n Elm(0 0)\n)\n";
-  const std::string text = nodes + "DEMANDS (\n D1 ( Oak Elm ) 1 2.000 UNLIMITED\n)\nADMISSIBLE_PATHS (\n D1 (\n P ( L1 )\n )\n)\n";
+  const std::string nodes =
+      "?SNDlib native format; type: network; version: 1.0\nMETA (\n unit = MBITPERSEC\n)\n"
+      "NODES (\n Oak ( 1 2 ) # last\n Ash\n Elm(0 0)\n)\n";
+  const std::string text =
+      nodes +
+      "DEMANDS (\n D1 ( Oak Elm ) 1 2.000 UNLIMITED\n)\nADMISSIBLE_PATHS (\n D1 (\n P ( L1 )\n )\n)\n";
   const Traffic traffic = parse_requests(text, {});
   CHECK(traffic.node_names == std::vector<std::string>{"Oak", "Ash", "Elm"});
   CHECK(traffic.requests == std::vector<Request>{{0, 2}, {0, 2}});
-  CHECK(sorted_requests(text, {.node_names = {"Elm", "Oak", "Ash"}, .unit = "2"}) == std::vector<Request>{{0, 1}});
+  CHECK(sorted_requests(text, {.node_names = {"Elm", "Oak", "Ash"}, .unit = "2"}) ==
+        std::vector<Request>{{0, 1}});
   CHECK_THROWS_WITH(parse_requests(text, {.nodes = 4}), Catch::Contains("3 names for 4 nodes"));
-  CHECK_THROWS_WITH(parse_requests(nodes + "DEMANDS (\n D1 ( Oak Fir ) 1 2 UNLIMITED\n)\n", {}), Catch::Contains("line 11: \"Fir\""));
-  CHECK_THROWS_WITH(parse_requests(nodes + "DEMANDS (\n D1 ( Oak Elm ) 1 2 UNLIMITED\n", {}), Catch::Contains("ends inside"));
+  CHECK_THROWS_WITH(parse_requests(nodes + "DEMANDS (\n D1 ( Oak Fir ) 1 2 UNLIMITED\n)\n", {}),
+                    Catch::Contains("line 11: \"Fir\""));
+  CHECK_THROWS_WITH(parse_requests(nodes + "DEMANDS (\n D1 ( Oak Elm ) 1 2 UNLIMITED\n", {}),
+                    Catch::Contains("ends inside"));
 }
 
 }  // namespace trigon::test

@@ -9,7 +9,7 @@
 #include <trigon/check.hpp>
 #include <trigon/error.hpp>
 #include <trigon/permutation.hpp>
-#include <trigon/read_requests.hpp>
+#include <trigon/read_graph.hpp>
 
 #include "../../catalog/store/packing.hpp"
 
@@ -33,18 +33,23 @@ void fuzz_cycles(std::string_view text) {
   insist(map.size() == 13 && inverse(inverse(map)) == map, "cycles give a permutation");
 }
 
-void write_and_read_back(DesignRecord record, std::size_t choice) {
-  constexpr std::array formats = {Format::text, Format::json, Format::blocks,
-                                  Format::gap,  Format::sage, Format::xml};
+void write_and_read_back(GeneralDesignRecord record, std::size_t choice) {
+  constexpr std::array formats = {Format::text, Format::json, Format::blocks, Format::gap,
+                                  Format::sage, Format::xml,  Format::base};
+  const Format format = formats[choice % formats.size()];
+  const Question& question = record.design.question;
+  if (format == Format::blocks && !question.is_triple_gdd()) return;
   std::ostringstream out;
-  DesignWriter writer(formats[choice % formats.size()], out);
+  DesignWriter writer(format, out);
   writer.write(record.design, record.notes);
   writer.finish();
   try {
-    DesignRecord back = std::get<DesignRecord>(Reader::from_bytes(out.str()).next().value().content);
-    sort_blocks(back.design.blocks);
-    sort_blocks(record.design.blocks);
-    insist(back.design == record.design && faults(back).empty(), "this reads back: " + out.str());
+    auto back = std::get<GeneralDesignRecord>(Reader::from_bytes(out.str()).next_general().value().content);
+    back.design.blocks.sort();
+    record.design.blocks.sort();
+    insist(back.design.blocks == record.design.blocks && back.design.question.host == question.host &&
+               faults(back).empty(),
+           "this reads back: " + out.str());
   } catch (const Error& error) {
     insist(false, "this can be read: " + out.str() + error.what());
   }
@@ -54,19 +59,34 @@ void fuzz_records(std::string_view bytes, const ReadOptions& options) {
   Control brief;
   brief.set_timeout(Control::Seconds(0.05));
   Reader reader = Reader::from_bytes(std::string(bytes), options);
-  while (const std::optional<Record> record = reader.next()) {
-    const auto* design = std::get_if<DesignRecord>(&record->content);
-    const auto* verdict = std::get_if<Verdict>(&record->content);
+  while (const std::optional<GeneralRecord> record = reader.next_general()) {
+    const auto* design = std::get_if<GeneralDesignRecord>(&record->content);
+    const auto* verdict = std::get_if<GeneralVerdict>(&record->content);
     const int points = design != nullptr ? design->design.points()
                        : verdict != nullptr
-                           ? verdict->type.points()
+                           ? verdict->question.points()
                            : std::get<GroomingRecord>(record->content).grooming.problem.nodes;
     if (points > most_fuzzed_points) return;
-    const std::optional<RecordCheck> result = check(*record, std::nullopt, brief);
+    const std::optional<RecordCheck> result = check_general(*record, options, brief);
     if (design != nullptr && !design->design.blocks.empty() && result.value().validity == Validity::valid) {
       write_and_read_back(*design, bytes.size());
     }
   }
+}
+
+/// The length of the input chooses the options.
+void fuzz_other_designs(std::string_view bytes) {
+  const std::size_t choice = bytes.size();
+  ReadOptions options{.block_size = static_cast<int>(2 + choice % 3),
+                      .index = static_cast<int>(1 + choice / 3 % 2),
+                      .role = static_cast<Role>(choice / 6 % 3)};
+  if (choice / 18 % 3 == 0) options.graph = parse_graph("a b\na c\nb c\nb d\nc d\n");
+  fuzz_records(bytes, options);
+}
+
+void fuzz_graph(std::string_view bytes) {
+  const LabelledGraph graph = parse_graph(std::string(bytes));
+  insist(graph.labels.empty() || std::ssize(graph.labels) == graph.host.points(), "each point has a label");
 }
 
 void fuzz_partial(std::string_view bytes) {
@@ -77,10 +97,11 @@ void fuzz_partial(std::string_view bytes) {
 }
 
 void fuzz_requests(std::string_view bytes) {
-  const int nodes = bytes.size() % 2 == 0 ? 3 : 6;
-  for (const auto [left, right] : parse_requests(std::string(bytes), {.nodes = nodes}).requests) {
-    insist(left < right && right < nodes, "a request is in range");
-  }
+  RequestsOptions options{.nodes = 3 * static_cast<int>(bytes.size() % 3)};
+  if (bytes.size() % 2 == 0) options = {.nodes = options.nodes, .unit = "2.5", .both_ways = BothWays::max};
+  const Traffic traffic = parse_requests(std::string(bytes), options);
+  for (const auto [left, right] : traffic.requests)
+    insist(left < right && right < traffic.nodes, "a request is in range");
 }
 
 void fuzz_packing(std::string_view bytes) {
@@ -102,6 +123,8 @@ void run_fuzz_target(std::string_view target, std::string_view bytes) {
     if (target == "xml") return fuzz_records(bytes, {.format = InputFormat::xml});
     if (target == "lists") return fuzz_records(bytes, {.format = InputFormat::lists});
     if (target == "base_blocks") return fuzz_records(bytes, {.modulus = 7});
+    if (target == "other_designs") return fuzz_other_designs(bytes);
+    if (target == "graph") return fuzz_graph(bytes);
     if (target == "partial") return fuzz_partial(bytes);
     if (target == "requests") return fuzz_requests(bytes);
     if (target == "packing") return fuzz_packing(bytes);

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <trigon/error.hpp>
+#include <trigon/general_isomorphism.hpp>
+
 #include "cli/io/protected_files.hpp"
 
 namespace trigon::cli {
@@ -29,17 +32,34 @@ void Invocation::expect_designs() {
 }
 
 void Invocation::print(const Design& design, const DesignNotes& notes) {
+  if (options_.format != Format::none) print(to_general(design), notes);
+}
+
+void Invocation::print(const GeneralDesign& design, const DesignNotes& notes) {
   if (options_.format == Format::none) return;
   expect_designs();
+  std::optional<DesignNotes> with_group;
+  if (options_.format == Format::base && design.question.automorphisms.empty()) {
+    with_group = notes;
+    try {
+      with_group->generators = general_canonical_form(design, control_).automorphisms.generators;
+    } catch (const Stopped&) {
+      warn("stopped before the automorphisms were found, so every block is a base block");
+    }
+  }
   monitor_->before_output();
-  writer_->write(design, notes);
+  writer_->write(design, with_group ? *with_group : notes);
   printed_design_ = true;
   file_.end_result();
 }
 
 void Invocation::print(const Verdict& verdict) {
+  print(to_general(verdict));
+}
+
+void Invocation::print(const GeneralVerdict& verdict) {
   const bool json = options_.format == Format::json;
-  print_record(json ? to_json(verdict) : "", json ? "" : explain(verdict));
+  print_record(json ? to_json(verdict) : "", json ? "" : verdict.explain());
 }
 
 void Invocation::print_record(std::string_view json, std::string_view text) {

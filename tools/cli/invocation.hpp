@@ -25,9 +25,12 @@ class Invocation {
 
   /// Throws Error now, before any work is done, if the format cannot hold designs.
   void expect_designs();
-  /// Prints a verified design in the chosen format.
+  /// Prints a verified design in the chosen format. Base blocks are under the group of its question, or else
+  /// under its full automorphism group.
   void print(const Design& design, const DesignNotes& notes = {});
+  void print(const GeneralDesign& design, const DesignNotes& notes = {});
   void print(const Verdict& verdict);
+  void print(const GeneralVerdict& verdict);
   /// Prints a result that is not a design: `json` under --json, and `text` under text and none. Beside
   /// another tool's format the text becomes a note, so that the output stays readable by that tool.
   void print_record(const JsonLine& json, std::string_view text) { print_record(json.to_string(), text); }

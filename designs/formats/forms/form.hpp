@@ -11,7 +11,7 @@
 namespace trigon::reading {
 
 /// A design, which is yet to be numbered, or a record that is ready.
-using Item = std::variant<Draft, Record>;
+using Item = std::variant<Draft, GeneralRecord>;
 
 /// Reads a file in one way.
 class Form {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "formats/forms/form.hpp"
+#include "formats/read/header.hpp"
 #include "formats/text/words.hpp"
 #include "formats/text/xml_document.hpp"
 
@@ -17,6 +18,8 @@ class XmlForm : public Form {
   std::optional<Item> next() override {
     if (done_ == designs_.size()) return std::nullopt;
     const pugi::xml_node design = designs_[done_++];
+    Draft header = read_header(design);
+    context_.expect(header.claims);
     Draft draft{
         .line = document_.line_of(design), .blocks = BlockList(context_.block_size), .first_point = 0};
     draft.points = number_in(design, "v");
@@ -36,10 +39,24 @@ class XmlForm : public Form {
       }
     }
     if (!has_blocks) document_.fail(design, "the design has no <blocks>");
+    apply_header(std::move(header), draft, context_);
     return draft;
   }
 
  private:
+  Draft read_header(const pugi::xml_node& design) {
+    std::optional<Draft> header;
+    for (const pugi::xml_node& part : design) {
+      if (part.type() != pugi::node_comment) continue;
+      if (header) {
+        read_header_line(part.value(), *header, context_, document_.line_of(design));
+      } else {
+        header = header_opened_by(part.value());
+      }
+    }
+    return std::move(header).value_or(Draft{});
+  }
+
   std::span<const Label> read_block(const pugi::xml_node& element, std::uint64_t line) {
     block_.clear();
     for (const pugi::xml_node& point : element) {

@@ -53,15 +53,16 @@ std::optional<Checkpoint> read_checkpoint(const std::string& path) {
 }
 
 std::string census_state(const TypeTotals& totals) {
+  if (totals.unknown > 0) return fmt::format("{} {} {}", totals.exists, totals.none, totals.unknown);
   return fmt::format("{} {}", totals.exists, totals.none);
 }
 
 TypeTotals parse_census_state(const std::string& state) {
   TypeTotals totals;
   if (state.empty()) return totals;
-  std::istringstream(state) >> totals.exists >> totals.none;
+  std::istringstream(state) >> totals.exists >> totals.none >> totals.unknown;
   if (census_state(totals) != state) throw Error("the saved state of the census is damaged");
-  totals.admissible = totals.exists + totals.none;
+  totals.admissible = totals.exists + totals.none + totals.unknown;
   return totals;
 }
 

@@ -5,6 +5,7 @@
 
 #include <trigon/error.hpp>
 #include <trigon/jobs.hpp>
+#include <trigon/read.hpp>
 
 namespace trigon::jobs {
 namespace {
@@ -32,6 +33,21 @@ std::optional<std::string> Identity::text(std::string_view name) const {
 
 std::vector<Permutation> Identity::permutations(std::string_view name) const {
   return option_as<std::vector<Permutation>>(*this, name).value_or(std::vector<Permutation>{});
+}
+
+Identity& Identity::set(const Question& question) {
+  for (const JsonMembers& members : {question_members(question), constraint_members(question)}) {
+    for (const auto& [name, value] : members) set(name, value);
+  }
+  return *this;
+}
+
+Question Identity::question() const {
+  JsonLine verdict("verdict");
+  verdict.add("status", "unknown");
+  for (const auto& [name, value] : options) verdict.add(name, value);
+  return std::get<GeneralVerdict>(Reader::from_bytes(verdict.to_string()).next_general().value().content)
+      .question;
 }
 
 bool Identity::same_job(const Identity& other) const {

@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <fstream>
 #include <sstream>
+#include <tuple>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -57,11 +58,11 @@ Summary summary_from(nlohmann::json fields) {
     if (totals.expected.get_den() == 0) throw Error("its expected count divides by 0");
     totals.expected.canonicalize();
     summary.totals = std::move(totals);
-    GroupType::parse(fields.at("type").get<std::string>());
   } else {
     summary.totals = TypeTotals{count("admissible"), count("exists"), count("none"), count("unknown")};
   }
   for (const auto& field : fields.items()) job.set(field.key(), JsonText{field.value().dump()});
+  if (job.command == "classify") std::ignore = job.question();
   summary.job = std::move(job);
   return summary;
 }

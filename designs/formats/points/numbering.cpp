@@ -5,6 +5,8 @@
 #include <cstring>
 #include <utility>
 
+#include <fmt/core.h>
+
 #include "formats/text/words.hpp"
 
 namespace trigon::reading {
@@ -20,6 +22,12 @@ UsedLabels::UsedLabels(const Draft& draft, const Context& context) {
   if (draft.groups) {
     for (const auto& group : *draft.groups) {
       for (const Label label : group) add(label);
+    }
+  }
+  if (draft.claims.edges) {
+    for (const Host::Edge& edge : *draft.claims.edges) {
+      add(edge.first);
+      add(edge.second);
     }
   }
   sort(context, draft.single_characters);
@@ -71,6 +79,53 @@ Numbering UsedLabels::by_rank(int points, const Context& context) const {
   }
   for (int extra = 1; extra <= points - count(); ++extra)
     numbering.labels.push_back('?' + std::to_string(extra));
+  return numbering;
+}
+
+std::optional<Numbering> UsedLabels::by_list(const std::vector<std::string>& labels,
+                                             const Context& context) const {
+  std::unordered_map<std::string, Point> points;
+  for (std::size_t point = 0; point < labels.size(); ++point) {
+    const std::optional<std::int64_t> number = whole_number(labels[point]);
+    points.emplace(number && *number <= max_points ? std::to_string(*number) : labels[point], point);
+  }
+  Numbering numbering{static_cast<int>(labels.size()), std::vector<Point>(seen_.size()), labels};
+  for (const Entry& entry : entries_) {
+    const auto known = points.find(context.spelling(entry.label));
+    if (known == points.end()) return std::nullopt;
+    numbering.point_of[entry.label] = known->second;
+  }
+  return numbering;
+}
+
+std::optional<Numbering> fixed_numbering(const Draft& draft, const UsedLabels& used, Context& context) {
+  if (!draft.claims.labels.empty()) {
+    std::optional<Numbering> listed = used.by_list(draft.claims.labels, context);
+    if (!listed)
+      context.input.fail(draft.line, "a point of this design is not among the labels of its header");
+    return listed;
+  }
+  const std::optional<LabelledGraph>& graph = context.options.graph;
+  if (!graph) return std::nullopt;
+  // Our own output counts from 0, whatever the graph's file does.
+  const std::optional<int> given = draft.first_point ? draft.first_point : context.options.first_point;
+  if (!graph->labels.empty() && !(used.numeric() && (given || draft.claims.edges))) {
+    if (std::optional<Numbering> listed = used.by_list(graph->labels, context)) return listed;
+  }
+  const int points = graph->host.points();
+  const int first = given.value_or(used.lowest() > 0 && used.highest() == points ? 1 : 0);
+  if (used.count() > 0 && (used.lowest() < first || used.highest() - first >= points)) {
+    context.input.fail(draft.line,
+                       fmt::format("the design has a point that is not one of the {} of the graph", points));
+  }
+  if (first == 1 && !given) {
+    context.warn(
+        "base", draft.line,
+        fmt::format("there is a point {}, so the file counts from 1; its point 1 is point 0 of the graph",
+                    points));
+  }
+  Numbering numbering = used.by_value(first, points, context);
+  if (context.onto && !graph->labels.empty()) numbering.labels = graph->labels;
   return numbering;
 }
 

@@ -23,7 +23,7 @@ struct Numbering {
 class UsedLabels {
  public:
   UsedLabels() = default;
-  /// Those of the blocks and the groups, sorted.
+  /// Those of the blocks, the groups and the edges, sorted.
   UsedLabels(const Draft& draft, const Context& context);
 
   void add(Label label) {
@@ -45,6 +45,9 @@ class UsedLabels {
   [[nodiscard]] Numbering by_value(int first, int points, const Context& context) const;
   /// The i-th label is point i. Points beyond the labels are called ?1, ?2 and so on.
   [[nodiscard]] Numbering by_rank(int points, const Context& context) const;
+  /// The label that is spelt as `labels[i]` is point i. None if some label is not among them.
+  [[nodiscard]] std::optional<Numbering> by_list(const std::vector<std::string>& labels,
+                                                 const Context& context) const;
 
  private:
   struct Entry {
@@ -55,5 +58,9 @@ class UsedLabels {
   std::vector<std::uint8_t> seen_;
   std::vector<Entry> entries_;
 };
+
+/// The numbering that the draft's own list of labels gives, or the graph that is asked for. None if neither
+/// has a say. Throws Error for a label that is not one of their points.
+std::optional<Numbering> fixed_numbering(const Draft& draft, const UsedLabels& used, Context& context);
 
 }  // namespace trigon::reading

@@ -82,13 +82,16 @@ PartialDesign moved(BlockList blocks, const Permutation& map, const std::vector<
 /// Moves a design that has groups of its own into those of `type`. None if its points can stay as they are.
 std::optional<PartialDesign> place_by_groups(const Draft& draft, const GroupType& type, Context& context) {
   const bool square = !draft.symbols.empty();
-  if (!draft.groups && !draft.type) return std::nullopt;
-  Resolved design = resolve(draft, std::nullopt, context);
-  const int points = design.groups.points();
-  const bool in_range = design.blocks.empty() || std::ranges::max(design.blocks.flat()) < points;
-  const bool fits = points <= type.points() && crosses_groups(design.blocks, Groups(type));
-  if (!in_range || (!square && (fits || design.groups == Groups(type)))) return std::nullopt;
-  const std::optional<Permutation> map = map_group_by_group(design.groups, type);
+  if ((!draft.groups && !draft.type) || draft.claims.edges) return std::nullopt;
+  GeneralDesignRecord record = resolve(draft, std::nullopt, context);
+  BlockList& blocks = record.design.blocks;
+  const Groups& groups = *record.design.question.host.groups();
+  const int points = groups.points();
+  const bool in_range = blocks.empty() || std::ranges::max(blocks.flat()) < points;
+  const bool fits = points <= type.points() && crosses_groups(blocks, Groups(type));
+  const bool as_written = !square && draft.claims.labels.empty();
+  if (!in_range || (as_written && (fits || groups == Groups(type)))) return std::nullopt;
+  const std::optional<Permutation> map = map_group_by_group(groups, type);
   if (!map && square) {
     context.input.fail(draft.line, fmt::format("a Latin square of order {} does not fit in type {}",
                                                points / 3, type.to_string()));
@@ -98,7 +101,7 @@ std::optional<PartialDesign> place_by_groups(const Draft& draft, const GroupType
     context.warn("groups", draft.line,
                  "the points are renumbered, to put each group into a group of the type");
   }
-  PartialDesign partial = moved(std::move(design.blocks), *map, design.labels, type.points());
+  PartialDesign partial = moved(std::move(blocks), *map, record.labels, type.points());
   if (!square) name_the_rest(partial.labels);
   for (std::span<std::string> rest = partial.labels; const int size : type.sizes()) {
     std::ranges::replace_if(
@@ -131,7 +134,18 @@ PartialDesign place(Draft draft, Context& context) {
     context.input.fail(draft.line, fmt::format("{} blocks are announced, but there are {}",
                                                *draft.block_count, draft.blocks.size()));
   }
+  if (!draft.blocks.empty() && draft.blocks.block_size() != context.options.block_size.value_or(3)) {
+    context.input.fail(draft.line,
+                       fmt::format("these blocks have {} points, but those that are sought have {}",
+                                   draft.blocks.block_size(), context.options.block_size.value_or(3)));
+  }
   const UsedLabels used(draft, context);
+  if (context.options.graph) {
+    Numbering numbering = fixed_numbering(draft, used, context).value();
+    if (numbering.points > type.points())
+      context.input.fail(draft.line, "the design has more points than the graph");
+    return numbered(std::move(draft.blocks), std::move(numbering), type.points());
+  }
   if (used.numeric()) draft.first_point = first_point_of(draft, used, type, context);
   if (std::optional<PartialDesign> partial = place_by_groups(draft, type, context))
     return std::move(*partial);

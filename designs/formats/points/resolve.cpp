@@ -35,10 +35,24 @@ std::optional<int> stated_points(const Draft& draft, const Context& context) {
   return points ? std::optional(static_cast<int>(*points)) : std::nullopt;
 }
 
-bool valid_under(const Numbering& numbering, BlockList blocks, const Context& context) {
+int index_of(const Draft& draft, const Context& context) {
+  return context.options.index.value_or(draft.claims.index.value_or(1));
+}
+
+/// The pairs that a packing or covering leaves out say nothing about its groups.
+Groups likely_groups(const BlockList& blocks, int points, Role role) {
+  return role == Role::decomposition ? infer_groups(blocks, points)
+                                     : Groups(GroupType(std::vector<int>(points, 1)));
+}
+
+bool valid_under(const Numbering& numbering, const Draft& draft, const Context& context) {
+  const Role role = context.role_of(draft);
+  // A packing stays valid under any numbering, so that is no evidence.
+  if (role == Role::packing) return false;
+  BlockList blocks = draft.blocks;
   numbering.apply(blocks);
-  const Groups groups = infer_groups(blocks, numbering.points);
-  return share_at_fault(blocks, &groups, true, context) == 0;
+  const Host host(likely_groups(blocks, numbering.points, role), index_of(draft, context));
+  return share_at_fault(blocks, &host, role, true, context) == 0;
 }
 
 /// The parts of a draft, if there are several and each holds every point once.
@@ -100,7 +114,7 @@ Choice number_names(const Draft& draft, const UsedLabels& used, std::optional<in
     return std::ranges::all_of(label, is_digit) && whole_number(label).value_or(max_points + 1) > max_points;
   });
   if (huge != numbering.labels.end() &&
-      (draft.blocks.size() < 2 || !valid_under(numbering, draft.blocks, context))) {
+      (draft.blocks.size() < 2 || !valid_under(numbering, draft, context))) {
     context.input.fail(draft.line,
                        fmt::format("point {} passes the limit of {} points", excerpt(*huge), max_points));
   }
@@ -109,9 +123,17 @@ Choice number_names(const Draft& draft, const UsedLabels& used, std::optional<in
 
 Choice number_points(const Draft& draft, std::optional<int> points, Context& context) {
   const UsedLabels used(draft, context);
+  if (std::optional<Numbering> fixed = fixed_numbering(draft, used, context)) {
+    // The labels of base blocks serve only to develop them.
+    if (draft.claims.modulus) fixed->labels.clear();
+    const bool names = draft.notes.point_names.empty() && !fixed->labels.empty() &&
+                       (!draft.claims.labels.empty() || !used.numeric());
+    return {std::move(*fixed), names};
+  }
   if (!used.numeric()) return number_names(draft, used, points, context);
   const std::optional<int> given = draft.first_point ? draft.first_point : context.options.first_point;
-  const int first = given.value_or(used.lowest() == 0 || context.options.modulus ? 0 : 1);
+  const bool zero_unused = context.may_be_sparse(draft) && used.highest() < points;
+  const int first = given.value_or(used.lowest() == 0 || context.options.modulus || zero_unused ? 0 : 1);
   if (used.count() > 0 && used.lowest() < first) {
     context.input.fail(draft.line, "the points of this design are counted from 1, but it has a point 0");
   }
@@ -119,7 +141,7 @@ Choice number_points(const Draft& draft, std::optional<int> points, Context& con
   if (!given && span > used.count() && (!points || *points == used.count())) {
     // The numbers have gaps. They are names if that makes a design, and else some points are in no block.
     Numbering ranked = used.by_rank(used.count(), context);
-    if (span > 2 * used.count() || valid_under(ranked, draft.blocks, context)) {
+    if (span > 2 * used.count() || valid_under(ranked, draft, context)) {
       context.warn("gaps", draft.line,
                    fmt::format("the {} point numbers have gaps, and are taken as names; to count the missing "
                                "numbers as points, give --from {}-based",
@@ -156,39 +178,102 @@ Groups groups_of_type(const GroupType& type, const BlockList& blocks) {
   return inferred.type().sorted() == type.sorted() ? inferred : runs;
 }
 
+/// The graph of the file or of the options, if either has one.
+std::optional<Host> graph_of(Draft& draft, const Numbering& numbering, const Context& context,
+                             std::vector<std::string>& conflicts) {
+  const std::optional<LabelledGraph>& asked = context.options.graph;
+  if (!asked && !draft.claims.edges) return std::nullopt;
+  const int index = index_of(draft, context);
+  try {
+    std::optional<Host> wanted;
+    if (asked) {
+      const std::span<const Host::Edge> edges = asked->host.edges();
+      wanted = asked->host.groups() != nullptr
+                   ? Host(*asked->host.groups(), index)
+                   : Host(asked->host.points(), {edges.begin(), edges.end()}, index);
+    }
+    if (!draft.claims.edges) return wanted;
+    for (Host::Edge& edge : *draft.claims.edges)
+      edge = {numbering.point_of[edge.first], numbering.point_of[edge.second]};
+    Host stated(numbering.points, std::move(*draft.claims.edges), index);
+    if (wanted && wanted != stated)
+      conflicts.emplace_back("the file's own graph is not the one that is asked for");
+    return stated;
+  } catch (const Error& error) {
+    context.input.fail(draft.line, error.what());
+  }
+}
+
+void compare_claims(const Draft& draft, const Host& host, const std::optional<GroupType>& wanted,
+                    const Context& context, std::vector<std::string>& conflicts) {
+  const auto compare = [&](auto claimed, auto actual,
+                           fmt::format_string<std::int64_t, std::int64_t> message) {
+    if (claimed && std::cmp_not_equal(*claimed, actual))
+      conflicts.push_back(fmt::format(message, std::int64_t{*claimed}, static_cast<std::int64_t>(actual)));
+  };
+  compare(draft.points, host.points(), "{} points are announced, but there are {}");
+  compare(draft.block_count, draft.blocks.size(), "{} blocks are announced, but there are {}");
+  compare(draft.claims.index, host.index(), "the file says index {}, not {}");
+  compare(context.options.block_size, draft.blocks.block_size(), "the blocks are to have {} points, not {}");
+  if (draft.claims.optimal)
+    compare(draft.claims.bound, draft.blocks.size(),
+            "it is called optimal, but its bound is {} and it has {} blocks");
+  const Groups* groups = host.groups();
+  if (groups == nullptr && wanted)
+    conflicts.push_back(fmt::format("it is of a graph, not of type {}", wanted->to_string()));
+  for (const std::optional<GroupType>* claim : {&draft.type, &wanted}) {
+    if (groups != nullptr && *claim && **claim != groups->type() &&
+        (*claim)->sorted() != groups->type().sorted()) {
+      conflicts.push_back(
+          fmt::format("the groups have type {}, not {}", groups->type().to_string(), (*claim)->to_string()));
+    }
+  }
+}
+
+/// The bound and what it rests on hold only for the role and the host that the file gave them for.
+GeneralDesign design_of(Draft& draft, Host host, const Context& context) {
+  Claims& claims = draft.claims;
+  const Role role = context.role_of(draft);
+  GeneralDesign design{
+      {std::move(host), draft.blocks.block_size(), role, context.options.simple || claims.simple},
+      std::move(draft.blocks)};
+  if (role == Role::decomposition || claims.role != role) return design;
+  design.bound = claims.bound;
+  if (claims.optimal && !design.bound) design.bound = design.blocks.size();
+  design.question.containing = std::move(claims.containing);
+  design.question.automorphisms = std::move(claims.automorphisms);
+  return design;
+}
+
 }  // namespace
 
-Resolved resolve(Draft draft, const std::optional<GroupType>& wanted, Context& context) {
+GeneralDesignRecord resolve(Draft draft, const std::optional<GroupType>& wanted, Context& context) {
   const std::optional<int> stated = stated_points(draft, context);
   const std::optional<GroupType>& type = draft.type ? draft.type : wanted;
   auto [numbering, names] = number_points(draft, !stated && wanted ? wanted->points() : stated, context);
   numbering.apply(draft.blocks);
 
   std::vector<std::string> conflicts;
-  std::optional<Groups> groups = stated_groups(draft, numbering, conflicts);
-  if (!groups && type && type->points() == numbering.points) groups = groups_of_type(*type, draft.blocks);
-  const bool inferred = !groups;
-  if (inferred) groups = infer_groups(draft.blocks, numbering.points);
-
-  if (draft.points && *draft.points != numbering.points) {
-    conflicts.push_back(
-        fmt::format("{} points are announced, but there are {}", *draft.points, numbering.points));
+  std::optional<Host> host = graph_of(draft, numbering, context, conflicts);
+  bool inferred = false;
+  if (!host) {
+    std::optional<Groups> groups = stated_groups(draft, numbering, conflicts);
+    if (!groups && type && type->points() == numbering.points) groups = groups_of_type(*type, draft.blocks);
+    inferred = !groups;
+    host.emplace(
+        inferred ? likely_groups(draft.blocks, numbering.points, context.role_of(draft)) : std::move(*groups),
+        index_of(draft, context));
   }
-  if (draft.block_count && std::cmp_not_equal(*draft.block_count, draft.blocks.size())) {
-    conflicts.push_back(
-        fmt::format("{} blocks are announced, but there are {}", *draft.block_count, draft.blocks.size()));
-  }
-  for (const std::optional<GroupType>* claim : {&std::as_const(draft.type), &wanted}) {
-    if (*claim && **claim != groups->type() && (*claim)->sorted() != groups->type().sorted()) {
-      conflicts.push_back(
-          fmt::format("the groups have type {}, not {}", groups->type().to_string(), (*claim)->to_string()));
-    }
-  }
+  compare_claims(draft, *host, wanted, context, conflicts);
 
   Rounds rounds = rounds_of(draft, numbering.points);
-  Resolved record{
-      std::move(*groups), std::move(draft.blocks), std::move(draft.notes), std::move(numbering.labels),
-      inferred,           std::move(conflicts),    std::move(rounds)};
+  GeneralDesignRecord record{design_of(draft, std::move(*host), context),
+                             std::move(draft.notes),
+                             std::move(numbering.labels),
+                             inferred,
+                             std::move(conflicts),
+                             std::move(rounds),
+                             draft.symbols};
   std::vector<std::string>& point_names = record.notes.point_names;
   if (names) point_names = record.labels;
   for (const std::string& name : point_names) context.check_name(name, draft.line);

@@ -7,19 +7,8 @@
 
 namespace trigon::reading {
 
-/// A draft on the points 0..v-1. The members mean what those of DesignRecord do.
-struct Resolved {
-  Groups groups;
-  BlockList blocks;
-  DesignNotes notes{};
-  std::vector<std::string> labels{};
-  bool groups_inferred = false;
-  std::vector<std::string> conflicts{};
-  Rounds rounds{};
-};
-
-/// Numbers the points of a design that is meant to be whole, and settles its groups.
-Resolved resolve(Draft draft, const std::optional<GroupType>& wanted, Context& context);
+/// Numbers the points of a design that is meant to be whole, and settles its host.
+GeneralDesignRecord resolve(Draft draft, const std::optional<GroupType>& wanted, Context& context);
 
 /// Lays a partial or smaller design onto the points of Context::onto.
 PartialDesign place(Draft draft, Context& context);

@@ -1,6 +1,8 @@
 #include <trigon/check.hpp>
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -8,6 +10,7 @@
 #include <trigon/bounds.hpp>
 #include <trigon/error.hpp>
 #include <trigon/json_line.hpp>
+#include <trigon/verify_general.hpp>
 #include <trigon/verify_grooming.hpp>
 #include <trigon/write_grooming.hpp>
 
@@ -21,15 +24,48 @@ std::vector<std::string> claims_past(std::int64_t bound, const Grooming& groomin
   return claims;
 }
 
+/// Whether counting alone proves the bound of a valid design.
+bool counting_proves(const GeneralDesign& design) {
+  const std::int64_t counted = block_bound(design.question);
+  return design.question.role == Role::covering ? counted >= design.bound : counted <= design.bound;
+}
+
+std::vector<std::string> bound_claims(const GeneralDesign& design) {
+  if (design.optimal()) return {"bound", "optimal"};
+  return {"bound"};
+}
+
+/// The option under which a faulty 3-GDD is valid after all.
+std::optional<std::string> other_index(const GeneralDesign& design) {
+  const Host& host = design.question.host;
+  const auto covered = static_cast<std::int64_t>(design.blocks.size()) * design.question.pairs_in_block();
+  if (host.groups() == nullptr || host.index() > 1 || host.pairs() == 0 || covered % host.pairs() != 0)
+    return std::nullopt;
+  const std::int64_t index = covered / host.pairs();
+  if (index < 2 || index > max_multiplicity || design.question.role != Role::decomposition)
+    return std::nullopt;
+  if (!verify_design(
+           {{Host(*host.groups(), static_cast<int>(index)), design.question.block_size}, design.blocks})
+           .valid())
+    return std::nullopt;
+  return fmt::format("every pair is in {0} blocks, so it is valid with --index {0}", index);
+}
+
+/// A graph's edges would swamp the line.
+JsonMembers brief_members(const Question& question) {
+  JsonMembers members = question_members(question);
+  std::erase_if(members, [](const auto& member) { return member.first == "edges"; });
+  return members;
+}
+
 /// Each leaves the members that are its own in `json`.
 class RecordChecker {
  public:
-  RecordChecker(const std::optional<GroupType>& type, const Control& control, JsonLine& json)
-      : type_(type), control_(control), json_(json) {}
+  RecordChecker(const ReadOptions& wanted, const Control& control, JsonLine& json)
+      : wanted_(wanted), control_(control), json_(json) {}
 
-  std::optional<RecordCheck> operator()(const DesignRecord& record) const {
-    const Design& design = record.design;
-    const std::string type = (record.groups_inferred ? design.type().sorted() : design.type()).to_string();
+  std::optional<RecordCheck> operator()(const GeneralDesignRecord& record) const {
+    const GeneralDesign& design = record.design;
     RecordCheck result{.faults = faults(record)};
     if (const std::optional<BigInt>& order = record.notes.automorphisms; order && *order < 1) {
       result.faults.push_back(
@@ -37,25 +73,42 @@ class RecordChecker {
     } else if (order) {
       result.unchecked.emplace_back("automorphisms");
     }
+    const std::string standing = result.faults.empty() ? check_bound(design, result) : "";
     result.validity = result.faults.empty() ? Validity::valid : Validity::invalid;
+    Question shown{design.question.host, design.question.block_size, design.question.role,
+                   design.question.simple};
+    if (record.groups_inferred &&
+        !std::ranges::is_sorted(shown.host.groups()->type().sizes(), std::greater{}))
+      shown.host = Host(shown.host.groups()->type().sorted(), shown.host.index());
     const char* how = !record.groups_inferred ? ""
                       : result.faults.empty() ? " (inferred)"
                                               : " (a guess; give --type)";
-    result.subject = fmt::format("design of type {}{}, with {} block{}", type, how, design.blocks.size(),
-                                 design.blocks.size() == 1 ? "" : "s");
-    json_.add("of", "design").add("type", type).add("inferred", record.groups_inferred);
+    result.subject = fmt::format(
+        "{}{}, with {} block{}{}{}",
+        shown.is_triple_gdd() ? "design of " + shown.host.to_string() : shown.to_string(), how,
+        design.blocks.size(), design.blocks.size() == 1 ? "" : "s",
+        record.rounds.empty() ? "" : fmt::format(" in {} rounds", record.rounds.size()), standing);
+    json_.add("of", "design").add(brief_members(shown)).add("inferred", record.groups_inferred);
+    if (!record.rounds.empty()) json_.add("rounds", record.rounds.size());
     return result;
   }
 
-  std::optional<RecordCheck> operator()(const Verdict& verdict) const {
+  std::optional<RecordCheck> operator()(const GeneralVerdict& verdict) const {
     if (verdict.status != Status::none) return std::nullopt;
-    const CertificateCheck found = verify(verdict, control_);
+    const Question& question = verdict.question;
+    const std::optional<Verdict> triples = to_verdict(verdict);
+    const CertificateCheck found = triples ? verify(*triples, control_) : verify_verdict(verdict, control_);
     RecordCheck result{found.validity,
-                       fmt::format("certificate that no design of type {} {}", verdict.type.to_string(),
-                                   verdict.constraints.empty() ? "exists" : "meets its constraints")};
+                       fmt::format("certificate that no {} {}",
+                                   triples ? "design of " + question.host.to_string() : question.to_string(),
+                                   question.constrained() ? "meets its constraints" : "exists")};
     if (found.validity != Validity::valid) result.faults.push_back(found.reason);
-    compare_type(verdict.type, result);
-    json_.add("of", "certificate").add("type", verdict.type);
+    if (question.host.groups() != nullptr) compare_type(question.host.groups()->type(), result);
+    if (!is_wanted(question)) {
+      result.validity = Validity::invalid;
+      result.faults.emplace_back("that is not the question that is asked");
+    }
+    json_.add("of", "certificate").add(brief_members(question));
     return result;
   }
 
@@ -78,13 +131,45 @@ class RecordChecker {
   }
 
  private:
-  void compare_type(const GroupType& type, RecordCheck& result) const {
-    if (!type_ || type_->sorted() == type.sorted()) return;
-    result.validity = Validity::invalid;
-    result.faults.push_back(fmt::format("it is for type {}, not {}", type.to_string(), type_->to_string()));
+  /// Returns what can be said of a valid packing or covering.
+  std::string check_bound(const GeneralDesign& design, RecordCheck& result) const {
+    if (design.question.role == Role::decomposition) return {};
+    const Question free{design.question.host, design.question.block_size, design.question.role,
+                        design.question.simple};
+    const std::int64_t counted = block_bound(free);
+    const std::string standing = std::cmp_equal(counted, design.blocks.size())
+                                     ? "; it is optimal"
+                                     : fmt::format("; counting gives a bound of {}", counted);
+    if (!design.bound) return standing;
+    const CertificateCheck found = verify_bound(design.question, *design.bound, control_);
+    if (found.validity == Validity::invalid) result.faults.push_back(found.reason);
+    if (found.validity == Validity::undecided) {
+      for (std::string& claim : bound_claims(design)) result.unchecked.push_back(std::move(claim));
+    }
+    if (found.validity != Validity::valid || !design.optimal() || design.bound == counted) return standing;
+    return design.question.constrained() ? "; it is optimal under its constraints" : "; it is optimal";
   }
 
-  const std::optional<GroupType>& type_;
+  [[nodiscard]] bool is_wanted(const Question& question) const {
+    const Host& host = question.host;
+    const bool same_host = wanted_.graph
+                               ? host.points() == wanted_.graph->host.points() && host.groups() == nullptr &&
+                                     std::ranges::equal(host.edges(), wanted_.graph->host.edges())
+                               : !wanted_.type || host.groups() != nullptr;
+    // Where there is no design at all, there is no simple one.
+    return same_host && wanted_.block_size.value_or(question.block_size) == question.block_size &&
+           wanted_.index.value_or(host.index()) == host.index() &&
+           wanted_.role.value_or(question.role) == question.role;
+  }
+
+  void compare_type(const GroupType& type, RecordCheck& result) const {
+    if (!wanted_.type || wanted_.type->sorted() == type.sorted()) return;
+    result.validity = Validity::invalid;
+    result.faults.push_back(
+        fmt::format("it is for type {}, not {}", type.to_string(), wanted_.type->to_string()));
+  }
+
+  const ReadOptions& wanted_;
   const Control& control_;
   JsonLine& json_;
 };
@@ -98,12 +183,37 @@ std::vector<std::string> unproved_claims(const Grooming& grooming) {
                      std::accumulate(adms.begin(), adms.end(), std::int64_t{0}));
 }
 
+std::vector<std::string> unproved_bound(const GeneralDesign& design) {
+  return !design.bound || counting_proves(design) ? std::vector<std::string>{} : bound_claims(design);
+}
+
+std::vector<std::string> faults(const DesignRecord& record) {
+  std::vector<std::string> lines = describe(verify(record.design), record.labels);
+  lines.insert(lines.begin(), record.conflicts.begin(), record.conflicts.end());
+  return lines;
+}
+
+std::vector<std::string> faults(const GeneralDesignRecord& record) {
+  const std::optional<Design> triples = to_design(record.design);
+  std::vector<std::string> lines = triples ? describe(verify(*triples), record.labels)
+                                           : verify_design(record.design).describe(record.labels);
+  if (const std::optional<std::string> hint = lines.empty() ? std::nullopt : other_index(record.design))
+    lines.push_back(*hint);
+  lines.insert(lines.begin(), record.conflicts.begin(), record.conflicts.end());
+  return lines;
+}
+
 std::optional<RecordCheck> check(const Record& record, const std::optional<GroupType>& type,
                                  const Control& control) {
+  return check_general(to_general(record), {.type = type}, control);
+}
+
+std::optional<RecordCheck> check_general(const GeneralRecord& record, const ReadOptions& wanted,
+                                         const Control& control) {
   std::optional<RecordCheck> result;
   JsonLine members;
   try {
-    result = std::visit(RecordChecker(type, control, members), record.content);
+    result = std::visit(RecordChecker(wanted, control, members), record.content);
   } catch (const Error& error) {
     throw Error(fmt::format("{}: line {}: {}", record.source.file, record.source.line, error.what()));
   }

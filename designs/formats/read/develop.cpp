@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <utility>
 
 #include <fmt/core.h>
 
+#include "formats/read/header.hpp"
 #include "formats/text/words.hpp"
 
 namespace trigon::reading {
@@ -30,8 +32,7 @@ std::optional<std::int64_t> subscripted_residue(std::string_view name) {
   return mark == std::string_view::npos ? std::nullopt : whole_number(name.substr(0, mark));
 }
 
-Label translate(Label label, int shift, Context& context, std::uint64_t line) {
-  const int modulus = *context.options.modulus;
+Label translate(Label label, int shift, int modulus, Context& context, std::uint64_t line) {
   if (is_number(label)) return label < modulus ? static_cast<Label>((label + shift) % modulus) : label;
   const std::string name = context.spelling(label);
   if (is_fixed_point(name)) return label;
@@ -52,12 +53,13 @@ bool can_develop(std::string_view name) {
   return whole_number(name) || is_fixed_point(name) || subscripted_residue(name);
 }
 
-void develop(std::span<const Label> base, Context& context, std::uint64_t line, BlockList& blocks) {
+void develop(std::span<const Label> base, int modulus, Context& context, std::uint64_t line,
+             BlockList& blocks) {
   std::vector<Label> first;
   std::vector<Label> block(base.size());
-  for (int shift = 0; shift < *context.options.modulus; ++shift) {
+  for (int shift = 0; shift < modulus; ++shift) {
     std::ranges::transform(base, block.begin(),
-                           [&](Label label) { return translate(label, shift, context, line); });
+                           [&](Label label) { return translate(label, shift, modulus, context, line); });
     std::ranges::sort(block);
     if (block == first) return;  // A short orbit.
     if (shift == 0) first = block;
@@ -65,8 +67,24 @@ void develop(std::span<const Label> base, Context& context, std::uint64_t line, 
   }
 }
 
+void develop_each(BlockList& blocks, int modulus, Context& context, std::uint64_t line) {
+  for (const BlockList base = std::exchange(blocks, BlockList(blocks.block_size())); const auto block : base)
+    develop(block, modulus, context, line, blocks);
+}
+
+void develop_as_claimed(Draft& draft, Context& context) {
+  const Claims& claims = draft.claims;
+  if (context.options.modulus || (!claims.modulus && claims.generators.empty())) return;
+  draft.part_starts.clear();
+  if (claims.modulus) develop_each(draft.blocks, *claims.modulus, context, draft.line);
+  if (!claims.generators.empty())
+    draft.blocks = orbits_of(draft.blocks, claims.generators, true, context, draft.line);
+}
+
 std::optional<int> modulus_named_in(std::string_view text) {
   for (std::size_t at = text.find("mod"); at != std::string_view::npos; at = text.find("mod", at + 1)) {
+    const std::size_t start = text.find_last_of("\n#", at) + 1;
+    if (header_opened_by(text.substr(start, text.find('\n', at) - start))) continue;
     std::string_view rest = text.substr(at + (text.substr(at, 6) == "modulo" ? 6 : 3));
     rest.remove_prefix(std::min(rest.find_first_not_of(" {}$~\\,;"), rest.size()));
     const std::int64_t modulus =
@@ -76,7 +94,7 @@ std::optional<int> modulus_named_in(std::string_view text) {
   return std::nullopt;
 }
 
-BlockList orbits_of(const BlockList& base, std::span<const Cycles> generators, Context& context,
+BlockList orbits_of(const BlockList& base, std::span<const Cycles> generators, bool repeats, Context& context,
                     std::uint64_t line) {
   std::vector<std::vector<Label>> maps;
   for (const Cycles& cycles : generators) {
@@ -103,7 +121,7 @@ BlockList orbits_of(const BlockList& base, std::span<const Cycles> generators, C
     return fresh;
   };
   for (const std::span<const Label> block : base) {
-    if (context.index > 1) seen.clear();
+    if (repeats) seen.clear();
     std::size_t next = blocks.size();
     image.assign(block.begin(), block.end());
     if (!meet()) context.warn("orbit", line, "several of the blocks lie in one orbit, which is taken once");

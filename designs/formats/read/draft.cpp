@@ -16,11 +16,22 @@ constexpr std::size_t label_count = std::size_t{1} << std::numeric_limits<Label>
 }  // namespace
 
 Context::Context(TextInput& text, ReadOptions settings, std::optional<GroupType> partial_onto)
-    : input(text), options(std::move(settings)), onto(std::move(partial_onto)) {}
+    : input(text), options(std::move(settings)), onto(std::move(partial_onto)) {
+  expect({});
+}
+
+void Context::expect(const Claims& claims) {
+  block_size = claims.block_size.value_or(options.block_size.value_or(3));
+  index = claims.index.value_or(options.index.value_or(1));
+  if (options.graph)
+    index *= std::max(options.graph->host.largest_multiplicity() / options.graph->host.index(), 1);
+}
 
 std::string Context::wrong_size(std::string_view what, std::size_t size) const {
-  return fmt::format("a block has {} points, but {} has {}",
-                     block_size == 3 ? "three" : std::to_string(block_size), what, size);
+  const bool hint = size > 3 && block_size == 3 && !options.block_size;
+  return fmt::format("a block has {} points, but {} has {}{}",
+                     block_size == 3 ? "three" : std::to_string(block_size), what, size,
+                     hint ? fmt::format("; for larger blocks, give --block-size {}", size) : "");
 }
 
 std::optional<std::size_t> Context::square_to_fill() const {

@@ -25,6 +25,29 @@ constexpr bool is_number(Label label) {
   return label <= max_points;
 }
 
+/// A permutation of labels, as its cycles.
+using Cycles = std::vector<std::vector<Label>>;
+
+/// What a file says that a design is, beyond a 3-GDD.
+struct Claims {
+  std::optional<int> block_size{};
+  std::optional<int> index{};
+  std::optional<Role> role{};
+  bool simple = false;
+  std::optional<std::int64_t> bound{};
+  bool optimal = false;
+  /// The host is a graph. Its ends are labels.
+  std::optional<std::vector<Host::Edge>> edges{};
+  /// The label of each point, in order.
+  std::vector<std::string> labels{};
+  /// The blocks are base blocks under this modulus, or under these generators.
+  std::optional<int> modulus{};
+  std::vector<Cycles> generators{};
+  /// What the bound may rest on. These are points, and not labels.
+  BlockList containing{};
+  std::vector<Permutation> automorphisms{};
+};
+
 /// A design as a file writes it: its blocks, on labels, and whatever else the file says about it.
 struct Draft {
   std::uint64_t line = 0;
@@ -43,6 +66,10 @@ struct Draft {
   std::vector<std::string> symbols{};
   int first_row = 0;
   DesignNotes notes{};
+  Claims claims{};
+
+  /// The file has said what the host is.
+  [[nodiscard]] bool headed() const { return type || claims.edges; }
 };
 
 /// What the readers of all forms share while one file is read.
@@ -54,8 +81,21 @@ class Context {
     return {.line = line, .blocks = BlockList(block_size)};
   }
   [[nodiscard]] std::size_t points_in_block() const { return block_size; }
+  /// Sets the block size and the index for the blocks that follow.
+  void expect(const Claims& claims);
+  /// The role of a design: as it is asked for, or else as the file says.
+  [[nodiscard]] Role role_of(const Draft& draft) const {
+    return options.role.value_or(draft.claims.role.value_or(Role::decomposition));
+  }
+  /// A point of the design may be in one block alone, or in none.
+  [[nodiscard]] bool may_be_sparse(const Draft& draft) const {
+    return onto || options.graph || draft.claims.edges || role_of(draft) == Role::packing;
+  }
   /// The message for a block of the wrong size. `what` is as in "this one".
   [[nodiscard]] std::string wrong_size(std::string_view what, std::size_t size) const;
+  [[nodiscard]] bool may_be_square() const {
+    return block_size == 3 && !options.graph && (index == 1 || onto);
+  }
   /// The n of a partial design that is meant for type n^3.
   [[nodiscard]] std::optional<std::size_t> square_to_fill() const;
 
@@ -84,6 +124,7 @@ class Context {
   /// The type in which the design is to be completed. It then need not use all its points.
   const std::optional<GroupType> onto;
   int block_size = 3;
+  /// The most blocks that a pair is meant to be in.
   int index = 1;
   /// Numbers from the modulus up are fixed points, and not residues.
   bool large_points_fixed = false;

@@ -18,7 +18,8 @@ namespace trigon::reading {
 /// such as a parallel class. So a paragraph starts a new design when most of it repeats pairs of the last.
 class Gatherer {
  public:
-  explicit Gatherer(Context& context) : context_(context), draft_(context.new_draft(0)), covered_(context) {}
+  explicit Gatherer(Context& context)
+      : context_(context), draft_(context.new_draft(0)), covered_(context.index, context.input) {}
 
   /// Adds a block, or under ReadOptions::modulus its orbit.
   void add(std::span<const Label> block, std::uint64_t line);
@@ -33,7 +34,7 @@ class Gatherer {
     draft_.part_starts.clear();
     settled_ = 0;
   }
-  /// Acts on a comment of our text format: `type`, `groups`, `names` or `automorphisms`.
+  /// Acts on a comment that is part of a header.
   void read_comment(std::string_view comment, std::uint64_t line);
 
   /// The design being gathered, for what a header says about it.

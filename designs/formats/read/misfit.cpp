@@ -9,14 +9,17 @@
 namespace trigon::reading {
 
 double misfit_of(const Draft& draft, Context& context, bool unfinished) {
+  const Role role = context.role_of(draft);
   if (context.onto) {
-    const Groups groups(*context.onto);
-    return share_at_fault(place(draft, context).blocks, &groups, false, context);
+    const Host host = context.options.graph ? context.options.graph->host : Host(*context.onto);
+    return share_at_fault(place(draft, context).blocks, &host, role, false, context);
   }
-  if (unfinished) return share_at_fault(draft.blocks, nullptr, false, context);
-  // The type that is asked for says whether a design is right, and not how it is written.
-  const Resolved design = resolve(draft, std::nullopt, context);
-  return share_at_fault(design.blocks, &design.groups, true, context);
+  if (unfinished) return share_at_fault(draft.blocks, nullptr, role, false, context);
+  // The type that is asked for says whether a design is right, and not how it is written. But only the type
+  // shows which pairs a covering may leave out.
+  const GeneralDesign design =
+      resolve(draft, role == Role::covering ? context.options.type : std::nullopt, context).design;
+  return share_at_fault(design.blocks, &design.question.host, role, true, context);
 }
 
 bool is_scattered(const Draft& draft, const Context& context) {

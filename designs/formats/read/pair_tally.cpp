@@ -8,7 +8,7 @@
 namespace trigon::reading {
 
 std::size_t PairTally::bits_in_count() const {
-  return std::bit_width(static_cast<unsigned>(context_.index));
+  return std::bit_width(static_cast<unsigned>(index_));
 }
 
 std::size_t PairTally::place_of(Label x, Label y) {
@@ -16,8 +16,7 @@ std::size_t PairTally::place_of(Label x, Label y) {
     if (label >= number_of_.size()) number_of_.resize(label + 1, 0);
     if (number_of_[label] == 0) number_of_[label] = ++numbered_;
     if (numbered_ > 2 * max_points) {
-      context_.input.fail(context_.input.line(),
-                          fmt::format("the design passes the limit of {} points", max_points));
+      input_->fail(input_->line(), fmt::format("the design passes the limit of {} points", max_points));
     }
     return number_of_[label];
   };
@@ -39,7 +38,7 @@ std::size_t PairTally::add(std::span<const Label> block) {
   for (std::size_t i = 0; i < block.size(); ++i) {
     for (const Label other : block.first(i)) {
       std::size_t place = place_of(block[i], other);
-      if (block[i] == other || count_at(place) == context_.index) {
+      if (block[i] == other || count_at(place) == index_) {
         ++surplus;
         continue;
       }
@@ -53,7 +52,7 @@ std::size_t PairTally::add(std::span<const Label> block) {
 bool PairTally::has_room_for(std::span<const Label> block) {
   for (std::size_t i = 0; i < block.size(); ++i) {
     for (const Label other : block.first(i)) {
-      if (count_at(place_of(block[i], other)) == context_.index) return false;
+      if (count_at(place_of(block[i], other)) == index_) return false;
     }
   }
   return true;
@@ -65,22 +64,29 @@ void PairTally::clear() {
   numbered_ = 0;
 }
 
-double share_at_fault(const BlockList& blocks, const Groups* groups, bool whole, const Context& context) {
-  PairTally tally(context);
+double share_at_fault(const BlockList& blocks, const Host* host, Role role, bool whole,
+                      const Context& context) {
+  PairTally tally(
+      host == nullptr ? context.index : std::max({host->largest_multiplicity(), whole ? 1 : context.index}),
+      context.input);
   std::int64_t pairs = 0;
   std::int64_t wrong = 0;
+  std::int64_t useful = 0;
   for (const std::span<const Point> block : blocks) {
-    std::size_t inside = 0;
+    std::int64_t outside = 0;
+    const std::int64_t before = pairs;
     for (std::size_t i = 0; i < block.size(); pairs += static_cast<std::int64_t>(i++)) {
-      for (const Point other : block.first(groups == nullptr ? 0 : i)) {
-        const bool in_range = std::max(block[i], other) < groups->points();
-        inside += in_range && groups->group_of(block[i]) != groups->group_of(other) ? 0 : 1;
+      for (const Point other : block.first(host == nullptr ? 0 : i)) {
+        const bool in_range = std::max(block[i], other) < host->points();
+        outside += in_range && host->multiplicity(block[i], other) > 0 ? 0 : 1;
       }
     }
-    wrong += static_cast<std::int64_t>(std::max(inside, tally.add(block)));
+    const std::int64_t idle = std::max(outside, static_cast<std::int64_t>(tally.add(block)));
+    useful += pairs - before - idle;
+    wrong += role == Role::covering ? outside : idle;
   }
   const std::int64_t missing =
-      whole ? std::max<std::int64_t>(groups->type().cross_pairs() * context.index - (pairs - wrong), 0) : 0;
+      whole && role != Role::packing ? std::max<std::int64_t>(host->pairs() - useful, 0) : 0;
   return wrong + missing == 0 ? 0
                               : static_cast<double>(wrong + missing) / static_cast<double>(pairs + missing);
 }

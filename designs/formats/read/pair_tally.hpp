@@ -12,7 +12,7 @@ namespace trigon::reading {
 /// the verifier has the last word.
 class PairTally {
  public:
-  explicit PairTally(const Context& context) : context_(context) {}
+  PairTally(int index, const TextInput& input) : index_(index), input_(&input) {}
 
   /// Returns how many of the block's pairs were covered often enough before.
   std::size_t add(std::span<const Label> block);
@@ -25,14 +25,16 @@ class PairTally {
   [[nodiscard]] std::size_t bits_in_count() const;
   [[nodiscard]] int count_at(std::size_t place) const;
 
-  const Context& context_;
+  int index_;
+  const TextInput* input_;
   std::vector<bool> counts_;
   std::vector<std::uint16_t> number_of_;
   std::uint16_t numbered_ = 0;
 };
 
-/// The share of the pairs that are covered too often, lie inside one of `groups`, or with `whole` are covered
-/// too seldom. `groups` may be null, unless `whole` is set.
-double share_at_fault(const BlockList& blocks, const Groups* groups, bool whole, const Context& context);
+/// The share of the pairs that are covered too often or lie outside `host`, or with `whole` are covered too
+/// seldom. `host` may be null, unless `whole` is set.
+double share_at_fault(const BlockList& blocks, const Host* host, Role role, bool whole,
+                      const Context& context);
 
 }  // namespace trigon::reading

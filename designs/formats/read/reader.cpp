@@ -5,7 +5,6 @@
 
 #include <trigon/error.hpp>
 #include <trigon/read.hpp>
-#include <trigon/verify.hpp>
 
 #include "formats/points/resolve.hpp"
 #include "formats/read/detect.hpp"
@@ -22,6 +21,14 @@ struct Reader::State {
     if (options.first_point && *options.first_point != 0 && *options.first_point != 1) {
       throw Error("the first point must be 0 or 1");
     }
+    if (options.block_size && (*options.block_size < 2 || *options.block_size > max_points))
+      throw Error(fmt::format("the block size must be from 2 to {}", max_points));
+    if (options.index && (*options.index < 1 || *options.index > max_multiplicity))
+      throw Error(fmt::format("the index must be from 1 to {}", max_multiplicity));
+    if (options.graph && options.type) throw Error("a design is of a type or of a graph, and not of both");
+    if (options.graph && !options.graph->labels.empty() &&
+        std::ssize(options.graph->labels) != options.graph->host.points())
+      throw Error("the graph must have a label for each point, or none");
   }
 
   std::optional<reading::Item> next(const std::optional<GroupType>& onto) {
@@ -43,12 +50,6 @@ std::string Source::to_string() const {
   return fmt::format("{}:{}", file, line);
 }
 
-std::vector<std::string> faults(const DesignRecord& record) {
-  std::vector<std::string> lines = describe(verify(record.design), record.labels);
-  lines.insert(lines.begin(), record.conflicts.begin(), record.conflicts.end());
-  return lines;
-}
-
 Reader Reader::open(const std::string& path, const ReadOptions& options, const Control* control) {
   return Reader(std::make_unique<State>(options, path, control));
 }
@@ -67,21 +68,17 @@ const std::string& Reader::name() const {
 }
 
 std::optional<Record> Reader::next() {
+  std::optional<GeneralRecord> record = next_general();
+  return record ? std::optional(to_record(std::move(*record))) : std::nullopt;
+}
+
+std::optional<GeneralRecord> Reader::next_general() {
   std::optional<reading::Item> item = state_->next(std::nullopt);
   if (!item) return std::nullopt;
   auto* draft = std::get_if<reading::Draft>(&*item);
-  if (draft == nullptr) return std::get<Record>(std::move(*item));
+  if (draft == nullptr) return std::get<GeneralRecord>(std::move(*item));
   Source source{name(), draft->line};
-  std::vector<std::string> symbols = draft->symbols;
-  auto [groups, blocks, notes, labels, inferred, conflicts, rounds] =
-      reading::resolve(std::move(*draft), state_->options.type, *state_->context);
-  DesignRecord design{{std::move(groups), blocks.triples()},
-                      std::move(notes),
-                      std::move(labels),
-                      inferred,
-                      std::move(conflicts),
-                      std::move(rounds),
-                      std::move(symbols)};
+  GeneralDesignRecord design = reading::resolve(std::move(*draft), state_->options.type, *state_->context);
   const auto beyond_ascii = [](const std::string& name) {
     return std::ranges::any_of(name, [](char letter) { return static_cast<unsigned char>(letter) >= 0x80; });
   };
@@ -89,7 +86,7 @@ std::optional<Record> Reader::next() {
     state_->context->warn("encoding", source.line,
                           "the file is not UTF-8, so its names are read as Windows-1252");
   }
-  return Record{std::move(source), std::move(design)};
+  return GeneralRecord{std::move(source), std::move(design)};
 }
 
 std::vector<Block> Reader::partial_design(const GroupType& type) {

@@ -119,7 +119,7 @@ std::vector<Reading> table_readings(const Sample& sample, const Context& context
       const Survey survey{context, dialect, table, frame};
       offer_block_lists(survey, readings);
       if (context.options.modulus) continue;
-      if (context.block_size == 3 && context.index == 1) offer_squares(survey, readings);
+      if (context.may_be_square()) offer_squares(survey, readings);
       offer_matrices(survey, readings);
     }
   }

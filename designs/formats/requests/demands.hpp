@@ -67,6 +67,9 @@ void offer_request_matrices(const TrafficSurvey& survey, std::vector<TrafficRead
 /// Settles the pairs that are listed both ways, and lists each request. Fails past the limit on them.
 Traffic traffic_of(Demands demands, const Table& table, const RequestsOptions& options);
 
+/// Reads the whole of the input.
+Traffic read_traffic(TextInput& input, RequestsOptions options);
+
 /// If the input is a network of SNDlib, in its native form or XML, puts its demands into `table` under a
 /// header and returns its nodes.
 std::optional<std::vector<std::string>> read_sndlib(TextInput& input, Table& table);

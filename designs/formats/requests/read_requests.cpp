@@ -94,6 +94,8 @@ Demands likeliest_demands(const Table& table, const std::vector<Frame>& frames,
   return std::move(*best.demands);
 }
 
+}  // namespace
+
 Traffic read_traffic(TextInput& input, RequestsOptions options) {
   if (options.nodes == 0) options.nodes = static_cast<int>(options.node_names.size());
   if (options.nodes != 0) require_well_formed({.nodes = options.nodes});
@@ -126,7 +128,6 @@ Traffic read_traffic(TextInput& input, RequestsOptions options) {
   return traffic;
 }
 
-}  // namespace
 }  // namespace reading
 
 Traffic read_requests(const std::string& path, const RequestsOptions& options, const Control* control) {

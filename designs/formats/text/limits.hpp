@@ -15,6 +15,7 @@ inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
 inline constexpr std::uint64_t max_record_bytes = 4096 * mebibyte;
 /// XML is parsed whole, in about ten times its size.
 inline constexpr std::size_t max_xml_bytes = 256 * mebibyte;
+inline constexpr std::size_t max_graph_bytes = 256 * mebibyte;
 /// For the forms that are read line by line. JSON, XML and bracketed lists have no limit on lines.
 inline constexpr std::size_t max_line_bytes = 64 * mebibyte;
 inline constexpr std::size_t max_line_fields = 4 * mebibyte;

@@ -37,10 +37,11 @@ XmlDocument::XmlDocument(TextInput& input) : input_(input), text_(input.ahead(ma
     input.fail(
         1, fmt::format("the XML passes the limit of {} MiB; JSON can hold more", max_xml_bytes / mebibyte));
   }
-  const pugi::xml_parse_result result = document_.load_buffer(
-      text_.data(), text_.size(),
-      pugi::parse_default | pugi::parse_doctype | pugi::parse_embed_pcdata | pugi::parse_ws_pcdata_single,
-      pugi::encoding_utf8);
+  const pugi::xml_parse_result result =
+      document_.load_buffer(text_.data(), text_.size(),
+                            pugi::parse_default | pugi::parse_comments | pugi::parse_doctype |
+                                pugi::parse_embed_pcdata | pugi::parse_ws_pcdata_single,
+                            pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result)
     input.fail(line_at(result.offset), fmt::format("bad XML: {}", lower_case(result.description())));

@@ -9,23 +9,26 @@ namespace {
 constexpr std::size_t lists_in_line = 8;
 
 /// GAP wants each block in order, and so does the DTRS schema.
-std::vector<Block> sorted_blocks(const Design& design) {
-  std::vector<Block> blocks = design.blocks;
-  sort_blocks(blocks);
+BlockList sorted_blocks(const GeneralDesign& design) {
+  BlockList blocks = design.blocks;
+  blocks.sort();
   return blocks;
 }
 
 }  // namespace
 
 void write_gap(Printer& out, const Page& page) {
-  const Design& design = page.design;
   const ListStyle style{"[", ',', "]", 1};
-  out << "\n# type " << design.type().to_string() << "\ndesign := BlockDesign(" << design.points()
-      << ", [\n  ";
-  out.lists(sorted_blocks(design), style, ", ", ",\n  ", lists_in_line);
-  out << "]);;\ndesign.groups := [";
-  out.lists(design.groups.lists(), style, ", ", ",\n  ", lists_in_line);
-  out << "];;\n";
+  out << '\n';
+  write_header(out, page, {.open = "# ", .first_point = 1, .has_groups = true});
+  out << "design := BlockDesign(" << page.design.points() << ", [\n  ";
+  out.lists(sorted_blocks(page.design), style, ", ", ",\n  ", lists_in_line);
+  out << "]);;\n";
+  if (page.groups() != nullptr) {
+    out << "design.groups := [";
+    out.lists(page.groups()->lists(), style, ", ", ",\n  ", lists_in_line);
+    out << "];;\n";
+  }
   if (!page.notes.point_names.empty()) {
     out << "design.pointNames := [";
     write_names(out, page, script_string, ", ");
@@ -35,14 +38,20 @@ void write_gap(Printer& out, const Page& page) {
 }
 
 void write_sage(Printer& out, const Page& page) {
-  const Design& design = page.design;
   const ListStyle style{"[", ',', "]"};
-  out << "\n# type " << design.type().to_string() << "\ndesign = GroupDivisibleDesign(" << design.points()
+  const bool gdd = page.groups() != nullptr && page.question().role == Role::decomposition;
+  out << (gdd ? "\n" : "\nfrom sage.combinat.designs.incidence_structures import IncidenceStructure\n");
+  write_header(out, page, {.open = "# ", .has_groups = gdd});
+  out << (gdd ? "design = GroupDivisibleDesign(" : "design = IncidenceStructure(") << page.design.points()
       << ",\n    [";
-  out.lists(design.groups.lists(), style, ", ", ",\n     ", lists_in_line);
-  out << "],\n    [";
-  out.lists(design.blocks, style, ", ", ",\n     ", lists_in_line);
-  out << "])\n";
+  if (gdd) {
+    out.lists(page.groups()->lists(), style, ", ", ",\n     ", lists_in_line);
+    out << "],\n    [";
+  }
+  out.lists(page.design.blocks, style, ", ", ",\n     ", lists_in_line);
+  out << ']';
+  if (const int index = page.question().host.index(); gdd && index > 1) out << ", lambd=" << index;
+  out << ")\n";
   if (!page.notes.point_names.empty()) {
     out << "design.point_names = [";
     write_names(out, page, script_string, ", ");
@@ -52,11 +61,13 @@ void write_sage(Printer& out, const Page& page) {
 }
 
 void write_xml(Printer& out, const Page& page) {
-  const Design& design = page.design;
+  const GeneralDesign& design = page.design;
   out << "<block_design id=\"design-" << page.index << "\" v=\"" << design.points() << "\" b=\""
       << design.blocks.size() << "\">\n<blocks ordered=\"true\">\n";
-  for (const auto& [x, y, z] : sorted_blocks(design)) {
-    out << "<block><z>" << x << "</z><z>" << y << "</z><z>" << z << "</z></block>\n";
+  for (const BlockList blocks = sorted_blocks(design); const auto block : blocks) {
+    out << "<block>";
+    for (const Point point : block) out << "<z>" << point << "</z>";
+    out << "</block>\n";
   }
   out << "</blocks>\n";
   if (!page.notes.point_names.empty()) {
@@ -65,7 +76,9 @@ void write_xml(Printer& out, const Page& page) {
     out << "</label></point_labels>\n";
   }
   // Sage's reader drops a design that has an <info> element inside it.
-  out << "<!-- type " << design.type().to_string() << " -->\n</block_design>\n";
+  const bool self_evident = design.question.role == Role::decomposition;
+  write_header(out, page, {.open = "<!-- ", .close = " -->\n", .has_groups = self_evident});
+  out << "</block_design>\n";
 }
 
 }  // namespace trigon::writing

@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
-#include <trigon/verify.hpp>
+#include <trigon/read.hpp>
 #include <trigon/write.hpp>
 
 #include "formats/write/layouts.hpp"
@@ -27,7 +27,7 @@ constexpr std::string_view xml_opening = R"(<?xml version="1.0" encoding="UTF-8"
 )";
 
 /// In the order of Format. Sage has a global called `designs`, so its list has another name.
-constexpr std::array<Layout, 14> layouts = {{
+constexpr std::array<Layout, 15> layouts = {{
     {"text", writing::write_text},
     {"json", writing::write_json},
     {"blocks", writing::write_blocks},
@@ -43,6 +43,7 @@ constexpr std::array<Layout, 14> layouts = {{
     {"dlx"},
     {"csv", writing::write_csv},
     {"none"},
+    {"base", writing::write_base},
 }};
 
 const Layout& layout_of(Format format) {
@@ -51,23 +52,48 @@ const Layout& layout_of(Format format) {
   return layouts[index];
 }
 
-void require_fit(Format format, const Design& design, const DesignNotes& notes) {
-  const GroupType& type = design.type();
-  arguments::require_in_range(design);
+void require_squares(const GeneralDesign& design, const DesignNotes& notes) {
+  const Question& question = design.question;
+  const Groups* groups = question.host.groups();
+  const int size = question.block_size;
+  if (groups == nullptr || groups->type().group_count() != size ||
+      groups->type().size_classes().size() != 1 || size < 3 || question.host.index() != 1 ||
+      question.role == Role::covering) {
+    throw Error(fmt::format("only a design of type n^{} {}, and this {} {}", std::max(size, 3),
+                            size > 3 ? "is a set of Latin squares" : "is a Latin square",
+                            question.is_triple_gdd() ? "has" : "is a",
+                            question.is_triple_gdd() ? question.host.to_string() : question.to_string()));
+  }
+  if (!notes.symbols.empty() && std::ssize(notes.symbols) != design.points() / size)
+    throw Error(fmt::format("there are {} symbols for a square of order {}", notes.symbols.size(),
+                            design.points() / size));
+  if (const std::vector<std::string> lines = faults(GeneralDesignRecord{design}); !lines.empty())
+    throw Error("the blocks are not a Latin square: " + lines.front());
+}
+
+void require_symmetric(const GeneralDesign& design, const DesignNotes& notes) {
+  BlockList blocks = design.blocks;
+  blocks.sort();
+  for (const Permutation& map : notes.generators.empty() ? design.question.automorphisms : notes.generators) {
+    arguments::require_permutation(map);
+    if (std::ssize(map) != design.points() || blocks.relabelled(map) != blocks)
+      throw Error("base blocks need a group of automorphisms, and one of these maps is none");
+  }
+}
+
+void require_fit(Format format, const GeneralDesign& design, const DesignNotes& notes) {
+  arguments::require_in_range(design.blocks.flat(), design.points());
+  if (!design.blocks.empty() && design.blocks.block_size() != design.question.block_size)
+    throw Error(fmt::format("the blocks have {} points, not {}", design.blocks.block_size(),
+                            design.question.block_size));
   if (!notes.point_names.empty() && std::ssize(notes.point_names) != design.points()) {
     throw Error(fmt::format("there are {} names for {} points", notes.point_names.size(), design.points()));
   }
-  if (format == Format::latin && (type.group_count() != 3 || type.size_classes().size() != 1)) {
-    throw Error(
-        fmt::format("only a design of type n^3 is a Latin square, and this has type {}", type.to_string()));
-  }
-  if (format == Format::latin) {
-    if (const DesignFaults faults = verify(design); !faults.valid())
-      throw Error("the blocks are not a Latin square: " + describe(faults).front());
-  }
+  if (format == Format::latin) require_squares(design, notes);
+  if (format == Format::base) require_symmetric(design, notes);
   if ((format == Format::gap || format == Format::xml) && design.blocks.empty()) {
-    throw Error(fmt::format("the design of type {} has no blocks, which the {} format does not allow",
-                            type.to_string(), layout_of(format).name));
+    throw Error(fmt::format("the design of {} has no blocks, which the {} format does not allow",
+                            design.question.host.to_string(), layout_of(format).name));
   }
 }
 
@@ -91,6 +117,10 @@ DesignWriter::DesignWriter(Format format, std::ostream& out) : format_(format), 
 }
 
 void DesignWriter::write(const Design& design, const DesignNotes& notes) {
+  if (format_ != Format::none) write(to_general(design), notes);
+}
+
+void DesignWriter::write(const GeneralDesign& design, const DesignNotes& notes) {
   if (format_ == Format::none) return;
   require_fit(format_, design, notes);
   writing::Printer printer(out_);

@@ -1,5 +1,5 @@
 // The incidence graph, for nauty: the points are vertices 0 to v - 1, and the blocks follow. The groups need
-// no vertices, since two points are in one group exactly when they share no block.
+// no vertices, since two points of a decomposition are in one group exactly when they share no block.
 
 #include <bit>
 
@@ -40,11 +40,10 @@ void write_sparse6(Printer& out, const Page& page) {
   const auto width = static_cast<int>(std::bit_width(vertices - 1));
   const std::uint64_t step = std::uint64_t{1} << width;
   bool first = true;
-  for (const Block& block : page.design.blocks) {
+  for (const auto block : page.design.blocks) {
     if (first) bits.put(step | points, width + 1);
     bits.put((first ? 0 : step) | block[0], width + 1);
-    bits.put(block[1], width + 1);
-    bits.put(block[2], width + 1);
+    for (const Point point : block.subspan(1)) bits.put(point, width + 1);
     first = false;
   }
   bits.pad();
@@ -52,11 +51,12 @@ void write_sparse6(Printer& out, const Page& page) {
 }
 
 void write_dreadnaut(Printer& out, const Page& page) {
-  const Design& design = page.design;
+  const GeneralDesign& design = page.design;
   const std::size_t vertices = design.points() + design.blocks.size();
   // Traces, since refinement splits nothing in a design, and nauty's own search then takes hundreds of times
   // as long.
-  out << "! type " << design.type().to_string() << "\nAt $=0 n=" << vertices << " g\n";
+  write_header(out, page, {.open = "! ", .has_groups = true});
+  out << "At $=0 n=" << vertices << " g\n";
   if (!design.blocks.empty()) out << design.points() << ": ";
   out.lists(design.blocks, {"", ' ', ""}, ";\n");
   out << ".\nf=[0:" << design.points() - 1;

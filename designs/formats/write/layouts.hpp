@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -12,11 +14,36 @@ namespace trigon::writing {
 
 /// One design of a document.
 struct Page {
-  const Design& design;
+  const GeneralDesign& design;
   const DesignNotes& notes;
   /// How many came before it.
   std::uint64_t index = 0;
+
+  [[nodiscard]] const Question& question() const { return design.question; }
+  /// Null for a graph.
+  [[nodiscard]] const Groups* groups() const { return design.question.host.groups(); }
 };
+
+/// How a format holds the comments of a header.
+struct HeaderStyle {
+  std::string_view open;
+  std::string_view close = "\n";
+  /// How the blocks will name the points.
+  int first_point = 0;
+  std::span<const std::string> labels{};
+  /// The format lists the groups itself.
+  bool has_groups = false;
+  /// The blocks will be base blocks under this.
+  std::optional<int> modulus{};
+};
+
+/// Says what the design is, in the comments that our readers know.
+void write_header(Printer& out, const Page& page, const HeaderStyle& style);
+/// The lines `names`, unless the blocks use them, and `automorphisms`.
+void write_notes(Printer& out, const Page& page, bool with_names);
+
+/// Each name through `quote`.
+std::vector<std::string> quoted(std::span<const std::string> names, std::string (*quote)(std::string_view));
 
 void write_text(Printer& out, const Page& page);
 void write_json(Printer& out, const Page& page);
@@ -24,6 +51,7 @@ void write_blocks(Printer& out, const Page& page);
 void write_csv(Printer& out, const Page& page);
 void write_latin(Printer& out, const Page& page);
 void write_latex(Printer& out, const Page& page);
+void write_base(Printer& out, const Page& page);
 
 void write_gap(Printer& out, const Page& page);
 void write_sage(Printer& out, const Page& page);

@@ -1,81 +1,84 @@
 // The layouts for people and for scripts.
 
-#include <array>
 #include <span>
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "formats/text/latex_text.hpp"
 #include "formats/write/layouts.hpp"
 #include "formats/write/quoting.hpp"
 
-namespace trigon {
-namespace writing {
+namespace trigon::writing {
+namespace {
 
-void write_text(Printer& out, const Page& page) {
-  const Design& design = page.design;
-  out << "# type " << design.type().to_string() << '\n';
-  if (design.groups != Groups(design.type())) {
-    out << "# groups ";
-    out.lists(design.groups.lists(), {"", ' ', ""}, " | ");
-    out << '\n';
-  }
-  if (!page.notes.point_names.empty()) {
-    out << "# names ";
-    write_names(out, page, text_field, " ");
-    out << '\n';
-  }
-  if (page.notes.automorphisms) out << "# automorphisms " << page.notes.automorphisms->get_str() << '\n';
-  out.lists(design.blocks, {"", ' ', "\n"}, "");
-  out << '\n';
+std::vector<std::string> labels_in_blocks(const Page& page, std::string (*quote)(std::string_view)) {
+  return page.notes.by_name ? quoted(page.notes.point_names, quote) : std::vector<std::string>{};
 }
 
-void write_json(Printer& out, const Page& page) {
-  const Design& design = page.design;
-  out << R"({"kind":"design","type":")" << design.type().to_string() << R"(","points":)" << design.points()
-      << R"(,"groups":[)";
-  out.lists(design.groups.lists(), {"[", ',', "]"}, ",");
-  out << R"(],"blocks":[)";
-  out.lists(design.blocks, {"[", ',', "]"}, ",");
-  out << ']';
-  if (page.notes.automorphisms) out << R"(,"automorphisms":")" << page.notes.automorphisms->get_str() << '"';
-  if (!page.notes.point_names.empty()) {
-    out << R"(,"names":[)";
-    write_names(out, page, json_string, ",");
-    out << ']';
-  }
-  out << "}\n";
+/// As in "A 3-GDD of type $3^{2}\,5^{1}$".
+std::string latex_subject(const Page& page) {
+  std::string subject = "A " + page.question().to_string();
+  if (page.groups() == nullptr) return subject;
+  const std::string plain = page.groups()->type().to_string();
+  std::string type = "$";
+  for (const char letter : plain) type += letter == '^' ? "^{" : letter == ' ' ? "}\\," : std::string{letter};
+  return subject.replace(subject.find(plain), plain.size(), type + "}$");
+}
+
+}  // namespace
+
+void write_text(Printer& out, const Page& page) {
+  const std::vector<std::string> labels = labels_in_blocks(page, text_word);
+  write_header(out, page, {.open = "# ", .labels = labels});
+  write_notes(out, page, labels.empty());
+  out.lists(page.design.blocks, {"", ' ', "\n", 0, labels}, "");
+  out << '\n';
 }
 
 void write_blocks(Printer& out, const Page& page) {
   if (page.index > 0) out << '\n';
-  out.lists(page.design.blocks, {"", ' ', "\n"}, "");
+  out.lists(page.design.blocks, {"", ' ', "\n", 0, labels_in_blocks(page, text_word)}, "");
 }
 
 void write_csv(Printer& out, const Page& page) {
-  out << (page.index > 0 ? "\n" : "") << "first,second,third\n";
-  out.lists(page.design.blocks, {"", ',', "\n"}, "");
+  if (page.index > 0) out << '\n';
+  const int size = page.question().block_size;
+  if (size == 3) out << "first,second,third\n";
+  for (int column = 1; column <= size && size != 3; ++column)
+    out << "point" << column << (column < size ? ',' : '\n');
+  out.lists(page.design.blocks, {"", ',', "\n", 0, labels_in_blocks(page, spreadsheet_cell)}, "");
 }
 
 void write_latin(Printer& out, const Page& page) {
-  const Design& design = page.design;
-  const int order = design.points() / 3;
-  const Permutation place = map_onto_runs(design.groups, design.type());
-  std::vector<Point> cells(static_cast<std::size_t>(order) * order);
-  for (const auto& [x, y, z] : design.blocks) {
-    const auto [row, column, symbol] = make_block(place[x], place[y], place[z]);
-    cells.at(row * order + column - order) = static_cast<Point>(symbol - 2 * order);
+  const int size = page.question().block_size;
+  const int order = page.design.points() / size;
+  const Permutation place = map_onto_runs(*page.groups(), page.groups()->type());
+  const auto cell_count = static_cast<std::size_t>(order) * order;
+  // The squares one after another, with `order` for a hole.
+  std::vector<Point> cells((size - 2) * cell_count, static_cast<Point>(order));
+  std::vector<Point> entries(size);
+  for (const auto block : page.design.blocks) {
+    for (const Point point : block) entries[place[point] / order] = static_cast<Point>(place[point] % order);
+    for (int square = 0; square < size - 2; ++square)
+      cells[square * cell_count + entries[0] * static_cast<std::size_t>(order) + entries[1]] =
+          entries[square + 2];
   }
-  if (page.index > 0) out << '\n';
-  // Without this line, a square so small could be a list of blocks.
-  if (order <= 3) out << "# Latin square of order " << order << '\n';
-  for (int row = 0; row < order; ++row)
-    out.list(std::span(cells).subspan(row * order, order), {"", ' ', "\n"});
+  std::vector<std::string> symbols = quoted(page.notes.symbols, text_word);
+  if (!symbols.empty() || page.design.blocks.size() < cell_count) {
+    while (std::ssize(symbols) < order) symbols.push_back(std::to_string(symbols.size()));
+    symbols.emplace_back(".");
+  }
+  for (int square = 0; square < size - 2; ++square) {
+    if (page.index > 0 || square > 0) out << '\n';
+    // Without this line, a square so small could be a list of blocks.
+    if (order <= 3) out << "# Latin square of order " << order << '\n';
+    if (size > 3) out << "# orthogonal square " << square + 1 << " of " << size - 2 << '\n';
+    for (int row = 0; row < order; ++row)
+      out.list(std::span(cells).subspan(square * cell_count + row * static_cast<std::size_t>(order), order),
+               {"", ' ', "\n", 0, symbols});
+  }
 }
 
 void write_latex(Printer& out, const Page& page) {
-  const Design& design = page.design;
+  const GeneralDesign& design = page.design;
   // TeX holds a whole line, and a whole paragraph, in memory of a fixed size.
   constexpr std::size_t in_paragraph = 600;
   std::size_t on_line = 0;
@@ -90,16 +93,18 @@ void write_latex(Printer& out, const Page& page) {
       }
     }
   };
-  std::string type;
-  for (const char letter : design.type().to_string())
-    type += letter == '^' ? "^{" : letter == ' ' ? "}\\," : std::string{letter};
-  out << "% type " << design.type().to_string() << "\n\\begin{flushleft}\nA 3-GDD of type $" << type << "}$";
+  // The blocks alone show the groups of a decomposition, in which every point occurs.
+  const bool self_evident = page.groups() != nullptr && design.question.role == Role::decomposition;
+  const std::vector<std::string> labels =
+      self_evident ? std::vector<std::string>{} : quoted(page.notes.point_names, text_word);
+  write_header(out, page, {.open = "% ", .labels = labels, .has_groups = self_evident});
+  out << "\\begin{flushleft}\n" << latex_subject(page);
   if (page.notes.automorphisms)
     out << ", with an automorphism group of order " << page.notes.automorphisms->get_str();
   out << ".\n\n";
-  if (design.type().group_count() < design.points()) {
+  if (page.groups() != nullptr && page.groups()->type().group_count() < design.points()) {
     std::string_view before = "Groups: ";
-    for (const auto& group : design.groups.lists()) {
+    for (const auto& group : page.groups()->lists()) {
       out << before;
       points(group, ", ");
       before = " $\\mid$ ";
@@ -120,34 +125,4 @@ void write_latex(Printer& out, const Page& page) {
   out << "\n\\end{flushleft}\n";
 }
 
-}  // namespace writing
-
-std::string to_json(const Verdict& verdict) {
-  const auto lists = [](const auto& all) {
-    std::string text = "[";
-    for (const auto& list : all)
-      text += fmt::format("{}[{}]", text.size() > 1 ? "," : "", fmt::join(list, ","));
-    return text + ']';
-  };
-  std::string text = fmt::format(R"({{"kind":"verdict","type":"{}","status":"{}")", verdict.type.to_string(),
-                                 to_string(verdict.status));
-  const Constraints& constraints = verdict.constraints;
-  if (!constraints.containing.empty()) text += R"(,"containing":)" + lists(constraints.containing);
-  if (!constraints.automorphisms.empty()) text += R"(,"generators":)" + lists(constraints.automorphisms);
-  if (verdict.certificate) {
-    text += fmt::format(R"(,"certificate":{{"rule":"{}")", to_string(verdict.certificate->rule));
-    const std::vector<int>& classes = verdict.certificate->point_classes;
-    if (!classes.empty()) text += fmt::format(R"(,"classes":[{}])", fmt::join(classes, ","));
-    if (verdict.certificate->rule == Rule::weights || !classes.empty()) {
-      std::vector<std::array<std::int64_t, 3>> rows;
-      rows.reserve(verdict.certificate->weights.size());
-      for (const auto& [first, second, weight] : verdict.certificate->weights)
-        rows.push_back({first, second, weight});
-      text += (classes.empty() ? R"(,"weights":)" : R"(,"class_weights":)") + lists(rows);
-    }
-    text += '}';
-  }
-  return text + '}';
-}
-
-}  // namespace trigon
+}  // namespace trigon::writing

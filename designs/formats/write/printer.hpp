@@ -4,6 +4,8 @@
 #include <charconv>
 #include <concepts>
 #include <ostream>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include <trigon/design.hpp>
@@ -17,6 +19,8 @@ struct ListStyle {
   std::string_view close;
   /// Added to each point.
   int first_point = 0;
+  /// What to print for each point in place of its number, or nothing.
+  std::span<const std::string> labels{};
 };
 
 /// A buffer in front of a stream. A design can have 66 million blocks, and a stream's own formatting would
@@ -54,7 +58,7 @@ class Printer {
     for (const Point point : points) {
       if (!first) *this << style.between;
       first = false;
-      *this << point + style.first_point;
+      style.labels.empty() ? *this << point + style.first_point : *this << style.labels[point];
     }
     *this << style.close;
   }

@@ -7,6 +7,7 @@
 #include <trigon/write.hpp>
 
 #include "formats/text/decoder.hpp"
+#include "formats/text/words.hpp"
 
 namespace trigon {
 namespace {
@@ -75,6 +76,22 @@ std::string text_field(std::string_view text) {
                    return letter == '"' ? "\"\"" : std::string{is_control(letter) ? ' ' : letter};
                  }) +
          '"';
+}
+
+std::string text_word(std::string_view text) {
+  const auto plain = [](char letter) {
+    return reading::is_digit(letter) || reading::is_letter(letter) || letter == '_';
+  };
+  return !text.empty() && std::ranges::all_of(text, plain) ? std::string(text) : text_field(text);
+}
+
+std::string spreadsheet_cell(std::string_view name) {
+  std::string text(name);
+  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, 1, '\'');
+  if (text.find_first_of(",;\"\t\r\n #") == std::string::npos) return text;
+  std::string cell = "\"";
+  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+  return cell + '"';
 }
 
 }  // namespace writing

@@ -95,18 +95,9 @@ void write_grooming_text(Printer& printer, const Grooming& grooming, const Groom
   }
 }
 
-/// A spreadsheet takes a cell that starts like a formula for one, unless an apostrophe comes first.
-std::string spreadsheet_cell(std::string text) {
-  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, 1, '\'');
-  if (text.find_first_of(",;\"\t\r\n #") == std::string::npos) return text;
-  std::string cell = "\"";
-  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
-  return cell + '"';
-}
-
 void write_grooming_csv(Printer& printer, const Grooming& grooming, const GroomingNotes& notes) {
   std::vector<std::string> cells = node_labels(grooming.problem.nodes, notes.node_names);
-  for (std::string& cell : cells) cell = spreadsheet_cell(cell) + ",";
+  for (std::string& cell : cells) cell = writing::spreadsheet_cell(cell) + ",";
   printer << "from,to,wavelength\n";
   for (std::size_t index = 0; index < grooming.wavelengths.size(); ++index) {
     const std::string last_cell = std::to_string(index) + "\n";

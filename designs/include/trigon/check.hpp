@@ -30,5 +30,12 @@ std::vector<std::string> unproved_claims(const Grooming& grooming);
 /// proof. A certificate or an arrangement must be for `type`, if that is given.
 std::optional<RecordCheck> check(const Record& record, const std::optional<GroupType>& type = std::nullopt,
                                  const Control& control = Control{});
+/// The same for any question. Each member of `wanted` that says what a design is meant to be must hold of a
+/// certificate too. The bound of a packing or covering is checked, or else is listed as unchecked.
+std::optional<RecordCheck> check_general(const GeneralRecord& record, const ReadOptions& wanted = {},
+                                         const Control& control = Control{});
+
+/// The claims `bound` and `optimal` of a valid design, if counting alone does not prove them.
+std::vector<std::string> unproved_bound(const GeneralDesign& design);
 
 }  // namespace trigon

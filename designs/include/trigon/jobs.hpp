@@ -41,6 +41,11 @@ struct Identity {
     return *this;
   }
 
+  /// Sets question_members() and constraint_members().
+  Identity& set(const Question& question);
+  /// What that set. Throws Error if the options make no question.
+  [[nodiscard]] Question question() const;
+
   // Each gives nothing for an option that is not set, and throws Error for a value of another kind.
   [[nodiscard]] std::optional<std::int64_t> integer(std::string_view name) const;
   [[nodiscard]] std::optional<std::string> text(std::string_view name) const;
@@ -101,7 +106,7 @@ std::string to_text(const Checkpoint& checkpoint);
 /// None if there is no such file, or an empty one. Throws Error for any other file that is not a checkpoint.
 std::optional<Checkpoint> read_checkpoint(const std::string& path);
 
-/// The state of a census that has no type unknown, and back. An empty state is the start.
+/// The state of a census, and back. An empty state is the start.
 std::string census_state(const TypeTotals& totals);
 TypeTotals parse_census_state(const std::string& state);
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include <trigon/big_int.hpp>
 #include <trigon/write.hpp>
@@ -42,6 +43,14 @@ std::string json_value(const Value& value) {
   }
 }
 
+using JsonMembers = std::vector<std::pair<std::string_view, JsonText>>;
+
+/// `type`, or `points` and `edges`; and `block_size`, `index`, `simple` and `role` where they are not those
+/// of a 3-GDD.
+JsonMembers question_members(const Question& question);
+/// `containing` and `generators`, where the question has them.
+JsonMembers constraint_members(const Question& question);
+
 /// Writes one JSON object, with its members in the order in which they are added.
 class JsonLine {
  public:
@@ -54,6 +63,10 @@ class JsonLine {
   }
   /// Adds the members of `other`.
   JsonLine& add(const JsonLine& other) { return append(other.members_); }
+  JsonLine& add(const JsonMembers& members) {
+    for (const auto& [name, value] : members) add(name, value);
+    return *this;
+  }
 
   /// What stands between the braces.
   [[nodiscard]] const std::string& members() const { return members_; }

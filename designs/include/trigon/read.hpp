@@ -9,9 +9,9 @@
 #include <variant>
 #include <vector>
 
-#include <trigon/block_list.hpp>
 #include <trigon/control.hpp>
 #include <trigon/design.hpp>
+#include <trigon/general.hpp>
 #include <trigon/grooming.hpp>
 #include <trigon/verdict.hpp>
 #include <trigon/write.hpp>
@@ -34,6 +34,13 @@ enum class InputFormat : std::uint8_t {
   incidence
 };
 
+/// A host as a file gives it.
+struct LabelledGraph {
+  Host host;
+  /// What the file calls each point. Empty if that is 0..v-1.
+  std::vector<std::string> labels{};
+};
+
 struct ReadOptions {
   InputFormat format = InputFormat::detect;
   /// The number of the first point, 0 or 1, for files that do not say.
@@ -44,6 +51,13 @@ struct ReadOptions {
   std::optional<GroupType> type{};
   /// Told of each choice that the file left open, and of lines that were passed over.
   std::function<void(std::string_view)> warn{};
+  /// What the designs are meant to be. Each that is not set is taken from the file, or else is that of a
+  /// 3-GDD. The graph stands in place of `type`, and its own index is not used.
+  std::optional<int> block_size{};
+  std::optional<int> index{};
+  std::optional<Role> role{};
+  bool simple = false;
+  std::optional<LabelledGraph> graph{};
 };
 
 /// Where a record starts.
@@ -76,6 +90,17 @@ struct DesignRecord {
   std::vector<std::string> symbols{};
 };
 
+/// The same for any question. The members are those of DesignRecord.
+struct GeneralDesignRecord {
+  GeneralDesign design;
+  DesignNotes notes{};
+  std::vector<std::string> labels{};
+  bool groups_inferred = false;
+  std::vector<std::string> conflicts{};
+  Rounds rounds{};
+  std::vector<std::string> symbols{};
+};
+
 /// A design that is to be completed, on the points of a type.
 struct PartialDesign {
   BlockList blocks;
@@ -88,6 +113,7 @@ struct PartialDesign {
 
 /// All that is wrong with a record, one line for each kind of fault. Empty for a valid design.
 std::vector<std::string> faults(const DesignRecord& record);
+std::vector<std::string> faults(const GeneralDesignRecord& record);
 
 struct GroomingRecord {
   Grooming grooming;
@@ -99,6 +125,15 @@ struct Record {
   Source source;
   std::variant<DesignRecord, Verdict, GroomingRecord> content;
 };
+
+struct GeneralRecord {
+  Source source;
+  std::variant<GeneralDesignRecord, GeneralVerdict, GroomingRecord> content;
+};
+
+GeneralRecord to_general(Record record);
+/// Throws Error, naming the source, for a design or verdict that is not about a 3-GDD of index 1.
+Record to_record(GeneralRecord record);
 
 /// Reads the records of a file one at a time, in any of the forms and encodings of docs/formats.md.
 /// Unreadable input throws Error, with the file and line. `control` must outlive the reader.
@@ -116,12 +151,14 @@ class Reader {
   ~Reader();
 
   /// The next record, or none at the end. JSON objects of other kinds are passed over.
+  std::optional<GeneralRecord> next_general();
+  /// The same through to_record().
   std::optional<Record> next();
 
   /// Instead of next(): the blocks of the file's one design, which may be partial or smaller, laid onto the
   /// points of `type`. Whether they clash with each other or with the groups is left to the search.
   std::vector<Block> partial_design(const GroupType& type);
-  /// The same, with the file's labels.
+  /// The same for any block size, with the file's labels. For ReadOptions::graph, `type` is 1^v.
   PartialDesign labelled_partial_design(const GroupType& type);
 
   /// The path, or "standard input".

@@ -11,6 +11,7 @@
 #include <trigon/big_int.hpp>
 #include <trigon/control.hpp>
 #include <trigon/design.hpp>
+#include <trigon/general.hpp>
 #include <trigon/verdict.hpp>
 
 namespace trigon {
@@ -29,7 +30,9 @@ enum class Format : std::uint8_t {
   dimacs,
   dlx,
   csv,
-  none
+  none,
+  /// Base blocks, and the group that develops them.
+  base
 };
 
 /// The names that `--format` takes, in the order of Format.
@@ -40,6 +43,12 @@ struct DesignNotes {
   std::optional<BigInt> automorphisms{};
   /// A name for each point, or none.
   std::vector<std::string> point_names{};
+  /// The names stand in place of the numbers in every format whose blocks can hold them.
+  bool by_name = false;
+  /// For Format::latin, what to write for each symbol, or none.
+  std::vector<std::string> symbols{};
+  /// For Format::base, automorphisms to use in place of those that the question prescribes.
+  std::vector<Permutation> generators{};
 };
 
 /// Writes designs as one document.
@@ -50,6 +59,7 @@ class DesignWriter {
 
   /// Throws Error, having written nothing, if the format cannot hold this design.
   void write(const Design& design, const DesignNotes& notes = {});
+  void write(const GeneralDesign& design, const DesignNotes& notes = {});
   /// Ends the document.
   void finish();
 
@@ -72,5 +82,6 @@ std::string json_string(std::string_view text);
 
 /// One JSON object, with no line end.
 std::string to_json(const Verdict& verdict);
+std::string to_json(const GeneralVerdict& verdict);
 
 }  // namespace trigon

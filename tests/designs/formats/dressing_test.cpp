@@ -1,5 +1,5 @@
-// A table that is dressed in titles, headers, an index, quotes and empty rows gives the result of the clean one, or a
-// refusal, and never another result.
+// A table that is dressed in titles, headers, an index, quotes and empty rows gives the result of the clean
+// one, or a refusal, and never another result.
 
 #include <catch2/catch.hpp>
 
@@ -31,7 +31,8 @@ class Dresser {
     return items[below(static_cast<int>(items.size()))];
   }
 
-  /// `headers` are the ones that people might give the columns. `hole` stands for an empty cell between spaces.
+  /// `headers` are the ones that people might give the columns. `hole` stands for an empty cell between
+  /// spaces.
   std::string dress(CellRows rows, const std::vector<Cells>& headers, const std::string& hole = ".") {
     separator_ = pick<std::string>({",", ",", ";", "\t", ", ", " ", " | ", " & "});
     const bool spreadsheet = separator_.size() == 1 && separator_ != " ";
@@ -43,13 +44,15 @@ class Dresser {
     if (headed && chance(2)) {
       const auto stem = pick<std::string>({"", "", "R"});
       const int first = below(2);
-      for (int i = 0; i < std::ssize(rows); ++i) rows[i].insert(rows[i].begin(), stem + std::to_string(first + i));
+      for (int i = 0; i < std::ssize(rows); ++i)
+        rows[i].insert(rows[i].begin(), stem + std::to_string(first + i));
       header.insert(header.begin(), pick<std::string>({"", "#", "id", "No.", "Index"}));
     }
     const Cells empty(rows[0].size());
     std::string text;
     if (chance(2)) {
-      Cells title = {pick<std::string>({"Results", "My table", "Table 3", "Week 12 plan", "2030 survey", "Final draft, checked"})};
+      Cells title = {pick<std::string>(
+          {"Results", "My table", "Table 3", "Week 12 plan", "2030 survey", "Final draft, checked"})};
       if (spreadsheet && chance(2)) title.resize(empty.size());
       text += title.size() > 1 ? line(title, false) : title[0] + '\n';
       if (chance(2)) text += spreadsheet ? line(empty, false) : "\n";
@@ -70,9 +73,15 @@ class Dresser {
     for (const std::string& cell : cells) {
       if (&cell != cells.data()) text += separator_;
       const bool needs_quotes = cell.find(',') != std::string::npos;
-      text += quoted_ || needs_quotes ? '"' + cell + '"' : cell.empty() && data ? hole_ : cell == "#" && separator_ == " & " ? "\\#" : cell;
+      text += quoted_ || needs_quotes              ? '"' + cell + '"'
+              : cell.empty() && data               ? hole_
+              : cell == "#" && separator_ == " & " ? "\\#"
+                                                   : cell;
     }
-    return text + (trailing_ ? separator_ : "") + (separator_ == " | " ? " |\n" : separator_ == " & " ? " \\\\\n" : "\n");
+    return text + (trailing_ ? separator_ : "") +
+           (separator_ == " | "   ? " |\n"
+            : separator_ == " & " ? " \\\\\n"
+                                  : "\n");
   }
 
   Random random_;
@@ -85,13 +94,15 @@ class Dresser {
 std::string clean_text(const CellRows& rows) {
   std::string text;
   for (const Cells& row : rows) {
-    for (const std::string& cell : row) text += (cell.empty() ? "." : cell) + (&cell == &row.back() ? '\n' : ' ');
+    for (const std::string& cell : row)
+      text += (cell.empty() ? "." : cell) + (&cell == &row.back() ? '\n' : ' ');
   }
   return text;
 }
 
 /// `same` reads a dressed file. Refusals must name a cause, and be rare.
-void check_dressings(int most_refused_in_100, const std::function<std::pair<std::string, std::function<bool()>>(Dresser&)>& make) {
+void check_dressings(int most_refused_in_100,
+                     const std::function<std::pair<std::string, std::function<bool()>>(Dresser&)>& make) {
   constexpr int trials = 600;
   int refused = 0;
   for (int seed = 0; seed < trials; ++seed) {
@@ -110,9 +121,11 @@ void check_dressings(int most_refused_in_100, const std::function<std::pair<std:
 }
 
 std::string symbol_text(int value, int style) {
-  static const std::array<std::string, 9> names = {"Ann", "Bea", "Cyd", "Dan", "Eve", "Flo", "Gus", "Hal", "Ivy"};
-  return style < 2 ? std::to_string(value + style) : style == 2 ? std::string{static_cast<char>('A' + value)}
-                                                                : names[value % 9] + (value < 9 ? "" : std::to_string(value));
+  static const std::array<std::string, 9> names = {"Ann", "Bea", "Cyd", "Dan", "Eve",
+                                                   "Flo", "Gus", "Hal", "Ivy"};
+  return style < 2    ? std::to_string(value + style)
+         : style == 2 ? std::string{static_cast<char>('A' + value)}
+                      : names[value % 9] + (value < 9 ? "" : std::to_string(value));
 }
 
 std::vector<Cells> square_headers(int order) {
@@ -128,7 +141,8 @@ std::vector<Cells> square_headers(int order) {
 CellRows square_rows(const Design& square, int style) {
   const int order = square.points() / 3;
   CellRows rows(order, Cells(order));
-  for (const auto& [row, column, symbol] : square.blocks) rows[row][column - order] = symbol_text(symbol - 2 * order, style);
+  for (const auto& [row, column, symbol] : square.blocks)
+    rows[row][column - order] = symbol_text(symbol - 2 * order, style);
   return rows;
 }
 
@@ -143,20 +157,24 @@ std::pair<std::string, std::function<bool()>> same_design(const CellRows& rows, 
 }  // namespace
 
 TEST_CASE("dressing changes no list of blocks") {
-  const std::vector<Design> designs = {found("1^7"), found("1^9"), found("2^4"), found("3^3"), found("5 1^6"), found("1^19")};
+  const std::vector<Design> designs = {found("1^7"), found("1^9"),   found("2^4"),
+                                       found("3^3"), found("5 1^6"), found("1^19")};
   check_dressings(0, [&](Dresser& dresser) {
     const Design design = shuffled(dresser.pick(designs), dresser.below(1000));
     const int style = dresser.below(4);
     CellRows rows;
-    for (const auto& [x, y, z] : design.blocks) rows.push_back({symbol_text(x, style), symbol_text(y, style), symbol_text(z, style)});
-    return same_design(rows, dresser.dress(rows, {{"P1", "P2", "P3"}, {"first", "second", "third"}, {"x", "y", "z"}}));
+    for (const auto& [x, y, z] : design.blocks)
+      rows.push_back({symbol_text(x, style), symbol_text(y, style), symbol_text(z, style)});
+    return same_design(
+        rows, dresser.dress(rows, {{"P1", "P2", "P3"}, {"first", "second", "third"}, {"x", "y", "z"}}));
   });
 }
 
 TEST_CASE("dressing changes no Latin square") {
   check_dressings(0, [&](Dresser& dresser) {
     const int order = 4 + dresser.below(4);
-    const CellRows rows = square_rows(found(std::to_string(order) + "^3", dresser.below(1000)), dresser.below(4));
+    const CellRows rows =
+        square_rows(found(std::to_string(order) + "^3", dresser.below(1000)), dresser.below(4));
     return same_design(rows, dresser.dress(rows, square_headers(order)));
   });
 }
@@ -174,8 +192,10 @@ TEST_CASE("dressing changes no partial Latin square") {
       }
     }
     const std::vector<Block> expected = Reader::from_bytes(clean_text(rows)).partial_design(type);
-    const std::string text = dresser.dress(rows, square_headers(order), dresser.pick<std::string>({".", "NA", "_", "?"}));
-    return std::pair(text, std::function([=] { return Reader::from_bytes(text).partial_design(type) == expected; }));
+    const std::string text =
+        dresser.dress(rows, square_headers(order), dresser.pick<std::string>({".", "NA", "_", "?"}));
+    return std::pair(
+        text, std::function([=] { return Reader::from_bytes(text).partial_design(type) == expected; }));
   });
 }
 
@@ -183,7 +203,8 @@ TEST_CASE("dressing changes no list of requests") {
   check_dressings(3, [&](Dresser& dresser) {
     const int style = dresser.pick<int>({0, 0, 2, 3});
     RequestsOptions options{.nodes = 4 + dresser.below(6)};
-    for (int node = 0; node < options.nodes && style > 0; ++node) options.node_names.push_back(symbol_text(node, style));
+    for (int node = 0; node < options.nodes && style > 0; ++node)
+      options.node_names.push_back(symbol_text(node, style));
     const bool units = dresser.chance(2);
     CellRows rows(1 + dresser.below(12));
     std::vector<Request> expected;
@@ -193,9 +214,11 @@ TEST_CASE("dressing changes no list of requests") {
       const int count = units ? 1 + dresser.below(4) : 1;
       row = {symbol_text(from, style), symbol_text(to, style)};
       if (units) row.push_back(std::to_string(count));
-      expected.insert(expected.end(), count, {static_cast<Node>(std::min(from, to)), static_cast<Node>(std::max(from, to))});
+      expected.insert(expected.end(), count,
+                      {static_cast<Node>(std::min(from, to)), static_cast<Node>(std::max(from, to))});
     }
-    std::vector<Cells> headers = {{"From", "To", "Units"}, {"source_id", "target_id", "demand"}, {"SRC", "DST", "Count"}};
+    std::vector<Cells> headers = {
+        {"From", "To", "Units"}, {"source_id", "target_id", "demand"}, {"SRC", "DST", "Count"}};
     for (Cells& header : headers) header.resize(units ? 3 : 2);
     const std::string text = dresser.dress(rows, headers);
     return std::pair(text, std::function([=] { return parse_requests(text, options).requests == expected; }));

@@ -86,28 +86,46 @@ TEST_CASE("a partial design that cannot be placed is refused") {
 TEST_CASE("a partial Latin square is found among titles, labels and empty rows") {
   const std::vector<Block> expected = {{0, 4, 8}, {0, 7, 11}, {2, 5, 9}, {3, 4, 10}};
   for (const char* text :
-       {"My puzzle,,,\n,,,\n1,,,4\n,,,\n,2,,\n3,,,\n", "Puzzle,,,\n1,,,4\n,,,\n,2,,\n3,,,\n", "Puzzle;;;\nA;;;D\n;;;\n;B;;\nC;;;\n",
-        "2030-01-02,,,\n1,,,4\n,,,\n,2,,\n3,,,\n", "1,,,4\n,,,\n,2,,\n3,,,\n,,,\n,,,\n,,,\n", "1,,,4,\n,,,,\n,2,,,\n3,,,,\n",
-        "1,NA,NaN,4\nNA,NA,n/a,NA\nNA,2,null,NA\n3,NA,NA,NA\n", "\"1\",\"\",\"\",\"4\"\n\"\",\"\",\"\",\"\"\n\"\",\"2\",\"\",\"\"\n\"3\",\"\",\"\",\"\"\n",
-        ",0,1,2,3\n0,1.0,,,4.0\n1,,,,\n2,,2.0,,\n3,3.0,,,\n", "c1,c2,c3,c4\n1,,,4\n,,,\n,2,,\n3,,,\n", "1,,,4\n,\n,2\n3\n",
-        "1\t\t\t4\n\t\t\t\n\t2\t\t\n3\t\t\t\n", "4\n1 . . 4\n. . . .\n. 2 . .\n3 . . .\n", "1--4\n----\n-2--\n3---\n",
-        "+---+---+---+---+\n| 1 |   |   | 4 |\n|   |   |   |   |\n|   | 2 |   |   |\n| 3 |   |   |   |\n+---+---+---+---+\n",
-        "\\begin{array}{|c|c|c|c|}\\hline 1&&&4\\\\\\hline &&&\\\\\\hline &2&&\\\\\\hline 3&\\cdot&&\\\\\\hline\\end{array}",
-        "4\n0 0 0\n0 3 3\n2 1 1\n3 0 2\n", "row,col,symbol\n1,1,1\n1,4,4\n3,2,2\n4,1,3\n", "[[0,0,0],[0,3,3],[2,1,1],[3,0,2]]",
-        "[[1,,,4],[,,,_],[,2,,_],[3,,,_]]", "q = array2d(1..4,1..4,[1,_,_,4, _,_,<>,_, _,2,_,_, 3,_,_,_]);"}) {
+       {"My puzzle,,,\n,,,\n1,,,4\n,,,\n,2,,\n3,,,\n",
+        "Puzzle,,,\n1,,,4\n,,,\n,2,,\n3,,,\n",
+        "Puzzle;;;\nA;;;D\n;;;\n;B;;\nC;;;\n",
+        "2030-01-02,,,\n1,,,4\n,,,\n,2,,\n3,,,\n",
+        "1,,,4\n,,,\n,2,,\n3,,,\n,,,\n,,,\n,,,\n",
+        "1,,,4,\n,,,,\n,2,,,\n3,,,,\n",
+        "1,NA,NaN,4\nNA,NA,n/a,NA\nNA,2,null,NA\n3,NA,NA,NA\n",
+        "\"1\",\"\",\"\",\"4\"\n\"\",\"\",\"\",\"\"\n\"\",\"2\",\"\",\"\"\n\"3\",\"\",\"\",\"\"\n",
+        ",0,1,2,3\n0,1.0,,,4.0\n1,,,,\n2,,2.0,,\n3,3.0,,,\n",
+        "c1,c2,c3,c4\n1,,,4\n,,,\n,2,,\n3,,,\n",
+        "1,,,4\n,\n,2\n3\n",
+        "1\t\t\t4\n\t\t\t\n\t2\t\t\n3\t\t\t\n",
+        "4\n1 . . 4\n. . . .\n. 2 . .\n3 . . .\n",
+        "1--4\n----\n-2--\n3---\n",
+        "+---+---+---+---+\n| 1 |   |   | 4 |\n|   |   |   |   |\n|   | 2 |   |   |\n| 3 |   |   |   "
+        "|\n+---+---+---+---+\n",
+        "\\begin{array}{|c|c|c|c|}\\hline 1&&&4\\\\\\hline &&&\\\\\\hline &2&&\\\\\\hline "
+        "3&\\cdot&&\\\\\\hline\\end{array}",
+        "4\n0 0 0\n0 3 3\n2 1 1\n3 0 2\n",
+        "row,col,symbol\n1,1,1\n1,4,4\n3,2,2\n4,1,3\n",
+        "[[0,0,0],[0,3,3],[2,1,1],[3,0,2]]",
+        "[[1,,,4],[,,,_],[,2,,_],[3,,,_]]",
+        "q = array2d(1..4,1..4,[1,_,_,4, _,_,<>,_, _,2,_,_, 3,_,_,_]);"}) {
     CAPTURE(text);
     Placed result;
     CHECK_NOTHROW(result = placed(text, "4^3"));
     CHECK(result.blocks == expected);
   }
-  CHECK_THAT(placed("My puzzle,,,\n1,,,4\n,,,\n,2,,\n3,,,\n", "4^3").warnings, Catch::Contains("\"My puzzle\" is taken as a title"));
-  CHECK_THROWS_WITH(placed("1,,,4\n,,,\n,2,,\n,,,\n3,,,\n", "4^3"), Catch::Contains("unclear which empty rows"));
+  CHECK_THAT(placed("My puzzle,,,\n1,,,4\n,,,\n,2,,\n3,,,\n", "4^3").warnings,
+             Catch::Contains("\"My puzzle\" is taken as a title"));
+  CHECK_THROWS_WITH(placed("1,,,4\n,,,\n,2,,\n,,,\n3,,,\n", "4^3"),
+                    Catch::Contains("unclear which empty rows"));
   CHECK_THROWS_WITH(placed("1,,,4\n,,,\n,2,tbd,\n3,,,\n", "4^3"), Catch::Contains("\"tbd\" is neither"));
 }
 
 TEST_CASE("a Latin rectangle is the first rows of a square") {
-  const std::vector<Block> expected = {{0, 4, 8}, {0, 5, 9}, {0, 6, 10}, {0, 7, 11}, {1, 4, 9}, {1, 5, 10}, {1, 6, 11}, {1, 7, 8}};
-  for (const char* text : {"1 2 3 4\n2 3 4 1\n", "0123\n1230\n", "Two rows,,,\n,,,\n1,2,3,4\n2,3,4,1\n", "[[1,2,3,4],[2,3,4,1]]"}) {
+  const std::vector<Block> expected = {{0, 4, 8}, {0, 5, 9},  {0, 6, 10}, {0, 7, 11},
+                                       {1, 4, 9}, {1, 5, 10}, {1, 6, 11}, {1, 7, 8}};
+  for (const char* text : {"1 2 3 4\n2 3 4 1\n", "0123\n1230\n", "Two rows,,,\n,,,\n1,2,3,4\n2,3,4,1\n",
+                           "[[1,2,3,4],[2,3,4,1]]"}) {
     CAPTURE(text);
     CHECK(placed(text, "4^3").blocks == expected);
   }
@@ -123,7 +141,8 @@ TEST_CASE("a partial design has labels for all the points of the type") {
   CHECK(labelled("1 2 7\n", "1^7").labels == Names{"1", "2", "3", "4", "5", "6", "7"});
   CHECK(labelled("a b c\na d f\n", "1^7").labels == Names{"a", "b", "c", "d", "f", "e", "g"});
   CHECK(labelled("0 1 2\n", "1^7").labels.empty());
-  CHECK_THAT(placed("A . . D\n. . . .\n. . . .\nD . . .\n", "4^3").warnings, Catch::Contains("A is 0, D is 1"));
+  CHECK_THAT(placed("A . . D\n. . . .\n. . . .\nD . . .\n", "4^3").warnings,
+             Catch::Contains("A is 0, D is 1"));
 }
 
 }  // namespace trigon::test

@@ -19,6 +19,14 @@ jobs::Identity census_job(std::string command, const CensusParameters& parameter
   return job;
 }
 
+jobs::Identity census_job(std::string command, const GeneralCensusParameters& parameters) {
+  jobs::Identity job = census_job(std::move(command), parameters.types);
+  if (parameters.block_size != 3) job.set("block_size", parameters.block_size);
+  if (parameters.index != 1) job.set("index", parameters.index);
+  if (parameters.simple && (parameters.block_size != 3 || parameters.index != 1)) job.set("simple", true);
+  return job;
+}
+
 jobs::TypeTotals totals_of(const CensusResult& result) {
   return {result.admissible, result.exists, result.none, result.unknown};
 }

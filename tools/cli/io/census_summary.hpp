@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include <trigon/census.hpp>
+#include <trigon/general_find.hpp>
 #include <trigon/jobs.hpp>
 
 #include "cli/invocation.hpp"
@@ -16,6 +16,7 @@ ExitStatus print_census_summary(Invocation& invocation, const CensusResult& resu
 
 /// The job of `command` over a range of types.
 jobs::Identity census_job(std::string command, const CensusParameters& parameters);
+jobs::Identity census_job(std::string command, const GeneralCensusParameters& parameters);
 
 jobs::TypeTotals totals_of(const CensusResult& result);
 

@@ -22,7 +22,7 @@ struct FromWord {
 };
 
 /// The name of each output format that can be read back is here too.
-constexpr std::array<FromWord, 21> from_words = {{
+constexpr std::array<FromWord, 22> from_words = {{
     {"json", InputFormat::json},           {"text", InputFormat::blocks},
     {"blocks", InputFormat::blocks},       {"csv", InputFormat::blocks},
     {"words", InputFormat::words},         {"rows", InputFormat::rows},
@@ -33,7 +33,7 @@ constexpr std::array<FromWord, 21> from_words = {{
     {"python", InputFormat::lists},        {"latex", InputFormat::lists},
     {"dzn", InputFormat::lists},           {"xml", InputFormat::xml},
     {"auto", InputFormat::detect},         {"0-based", InputFormat::detect, 0},
-    {"1-based", InputFormat::detect, 1},
+    {"1-based", InputFormat::detect, 1},   {"base", InputFormat::lists},
 }};
 
 /// `from` is a form, `0-based` or `1-based`, or one of each with a comma between.
@@ -59,15 +59,50 @@ void InputOptions::declare(Syntax& syntax) {
   syntax.number("--mod N", modulus, 1, max_points, "The file holds base blocks; develop them modulo N");
 }
 
-Reader open_input(Invocation& invocation, const std::string& path, const InputOptions& options) {
-  ReadOptions reading{.modulus = options.modulus,
-                      .type = options.type,
-                      .warn = [&invocation](std::string_view message) { invocation.warn(message); }};
-  if (invocation.options().from) apply_from(*invocation.options().from, reading);
-  return Reader::open(path, reading, &invocation.control());
+void InputOptions::declare_keep_labels(Syntax& syntax) {
+  syntax.flag("--keep-labels", keep_labels, "Results use the labels of the input, and not 0, 1, 2, ...");
 }
 
-void require_valid_input(const DesignRecord& record, const Source& source) {
+void InputOptions::declare_for_any_design(Syntax& syntax) {
+  syntax.type("--type TYPE", type, "The type that each design must have; else it is inferred");
+  kind.declare(syntax);
+  declare(syntax);
+}
+
+void InputOptions::require_labels_fit(const Invocation& invocation) const {
+  const Format format = invocation.options().format;
+  if (keep_labels && (format == Format::sparse6 || format == Format::dreadnaut))
+    throw Error("sparse6 and dreadnaut have no place for labels, so leave out --keep-labels");
+}
+
+ReadOptions InputOptions::for_reader(Invocation& invocation) {
+  if (type && kind.has_graph()) throw Error("give --type or --graph, and not both");
+  ReadOptions reading{.modulus = modulus,
+                      .type = type,
+                      .warn = [&invocation](std::string_view message) { invocation.warn(message); },
+                      .block_size = kind.block_size,
+                      .index = kind.index,
+                      .role = kind.role,
+                      .simple = kind.simple,
+                      .graph = kind.graph(invocation)};
+  if (invocation.options().from) apply_from(*invocation.options().from, reading);
+  return reading;
+}
+
+DesignNotes InputOptions::notes_for(GeneralDesignRecord& record) const {
+  DesignNotes notes = std::move(record.notes);
+  if (!keep_labels) return notes;
+  notes.point_names = std::move(record.labels);
+  notes.by_name = true;
+  notes.symbols = std::move(record.symbols);
+  return notes;
+}
+
+Reader open_input(Invocation& invocation, const std::string& path, InputOptions& options) {
+  return Reader::open(path, options.for_reader(invocation), &invocation.control());
+}
+
+void require_valid_input(const GeneralDesignRecord& record, const Source& source) {
   const std::vector<std::string> lines = faults(record);
   if (lines.empty()) return;
   throw Error(fmt::format("{}: line {}: not a valid design\n  {}", source.file, source.line,
@@ -81,32 +116,34 @@ void require_valid_input(const GroomingRecord& record, const Source& source) {
                           fmt::join(describe(found, record.node_names), "\n  ")));
 }
 
-void InferredTypes::report(Invocation& invocation, const DesignRecord& record, const Source& source) {
-  if (!record.groups_inferred || last_ == record.design.type().sorted()) return;
-  last_ = record.design.type().sorted();
+void InferredTypes::report(Invocation& invocation, const GeneralDesignRecord& record, const Source& source) {
+  if (!record.groups_inferred) return;
+  GroupType type = record.design.question.host.groups()->type().sorted();
+  if (last_ == type) return;
+  last_ = std::move(type);
   invocation.note(fmt::format("{}: inferred type {}", source.to_string(), last_->to_string()));
 }
 
-DesignInput::DesignInput(Invocation& invocation, std::vector<std::string> paths, InputOptions options)
-    : invocation_(invocation), paths_(std::move(paths)), options_(std::move(options)) {}
+DesignInput::DesignInput(Invocation& invocation, std::vector<std::string> paths, InputOptions& options)
+    : invocation_(invocation), paths_(std::move(paths)), options_(options) {}
 
-std::optional<DesignRecord> DesignInput::next() {
-  std::optional<DesignRecord> record = next_unverified();
+std::optional<GeneralDesignRecord> DesignInput::next() {
+  std::optional<GeneralDesignRecord> record = next_unverified();
   if (record) require_valid_input(*record, source_);
   return record;
 }
 
-std::optional<DesignRecord> DesignInput::next_unverified() {
+std::optional<GeneralDesignRecord> DesignInput::next_unverified() {
   while (reader_ || opened_ < paths_.size()) {
     if (!reader_) {
       reader_ = open_input(invocation_, paths_[opened_++], options_);
       found_in_file_ = false;
     }
-    std::optional<Record> record = reader_->next();
+    std::optional<GeneralRecord> record = reader_->next_general();
     if (!record) {
       if (!found_in_file_) throw Error(fmt::format("{} holds no design", reader_->name()));
       reader_.reset();
-    } else if (auto* design = std::get_if<DesignRecord>(&record->content)) {
+    } else if (auto* design = std::get_if<GeneralDesignRecord>(&record->content)) {
       found_in_file_ = true;
       source_ = std::move(record->source);
       inferred_.report(invocation_, *design, source_);
@@ -116,9 +153,9 @@ std::optional<DesignRecord> DesignInput::next_unverified() {
   return std::nullopt;
 }
 
-DesignRecord read_one_design(Invocation& invocation, const std::string& path, const InputOptions& options) {
+GeneralDesignRecord read_one_design(Invocation& invocation, const std::string& path, InputOptions& options) {
   DesignInput input(invocation, {path}, options);
-  DesignRecord record = input.next().value();
+  GeneralDesignRecord record = input.next().value();
   if (input.next_unverified()) {
     throw Error(fmt::format("{}: line {}: a second design starts here, but one is expected",
                             input.source().file, input.source().line));
@@ -126,9 +163,8 @@ DesignRecord read_one_design(Invocation& invocation, const std::string& path, co
   return record;
 }
 
-std::vector<Block> read_partial_design(Invocation& invocation, const std::string& path, const GroupType& type,
-                                       const InputOptions& options) {
-  return open_input(invocation, path, options).partial_design(type);
+DesignRecord as_triples(GeneralDesignRecord record, Source source) {
+  return std::get<DesignRecord>(to_record({std::move(source), std::move(record)}).content);
 }
 
 }  // namespace trigon::cli

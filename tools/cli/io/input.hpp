@@ -8,30 +8,42 @@
 
 #include "cli/invocation.hpp"
 #include "cli/parsing/syntax.hpp"
+#include "cli/question/kind_options.hpp"
 
 namespace trigon::cli {
 
-/// How a command reads files: by --from, which every command has, and by --mod.
+/// How a command reads files: by --from, which every command has, and by those of these that it declares.
 struct InputOptions {
   std::optional<int> modulus;
-  /// For a command that has --type.
   std::optional<GroupType> type;
+  KindOptions kind;
+  bool keep_labels = false;
 
   /// Adds --mod.
   void declare(Syntax& syntax);
+  void declare_keep_labels(Syntax& syntax);
+  /// Adds --type, the KindOptions and --mod.
+  void declare_for_any_design(Syntax& syntax);
+
+  /// Throws Error if --keep-labels is given with a format that has no place for labels.
+  void require_labels_fit(const Invocation& invocation) const;
+  /// All of these as the library takes them. The warnings go to standard error.
+  ReadOptions for_reader(Invocation& invocation);
+  /// What to print beside a design that was read.
+  [[nodiscard]] DesignNotes notes_for(GeneralDesignRecord& record) const;
 };
 
-/// `path` is a file or `-`. The reader's warnings go to standard error, and it stops with the invocation.
-Reader open_input(Invocation& invocation, const std::string& path, const InputOptions& options = {});
+/// `path` is a file or `-`. The reader stops with the invocation.
+Reader open_input(Invocation& invocation, const std::string& path, InputOptions& options);
 
 /// Throws Error, naming the place and the faults, unless the record is valid.
-void require_valid_input(const DesignRecord& record, const Source& source);
+void require_valid_input(const GeneralDesignRecord& record, const Source& source);
 void require_valid_input(const GroomingRecord& record, const Source& source);
 
 /// Notes the type of designs whose groups were inferred, each time that it changes.
 class InferredTypes {
  public:
-  void report(Invocation& invocation, const DesignRecord& record, const Source& source);
+  void report(Invocation& invocation, const GeneralDesignRecord& record, const Source& source);
 
  private:
   std::optional<GroupType> last_;
@@ -40,19 +52,19 @@ class InferredTypes {
 /// The designs of some files, one at a time and each verified. Records of other kinds are passed over.
 class DesignInput {
  public:
-  DesignInput(Invocation& invocation, std::vector<std::string> paths, InputOptions options = {});
+  DesignInput(Invocation& invocation, std::vector<std::string> paths, InputOptions& options);
 
   /// None after the last. Throws Error for an invalid design, and for a file that holds no design.
-  std::optional<DesignRecord> next();
+  std::optional<GeneralDesignRecord> next();
   /// The same, but leaves require_valid_input() to the caller, who may run it in parallel.
-  std::optional<DesignRecord> next_unverified();
+  std::optional<GeneralDesignRecord> next_unverified();
   /// Where the last design came from.
   [[nodiscard]] const Source& source() const { return source_; }
 
  private:
   Invocation& invocation_;
   std::vector<std::string> paths_;
-  InputOptions options_;
+  InputOptions& options_;
   std::size_t opened_ = 0;
   std::optional<Reader> reader_;
   bool found_in_file_ = false;
@@ -61,11 +73,9 @@ class DesignInput {
 };
 
 /// The one verified design of a file. Throws Error if it holds none, or more.
-DesignRecord read_one_design(Invocation& invocation, const std::string& path,
-                             const InputOptions& options = {});
+GeneralDesignRecord read_one_design(Invocation& invocation, const std::string& path, InputOptions& options);
 
-/// The blocks of a partial design, on the points of `type`, for --containing.
-std::vector<Block> read_partial_design(Invocation& invocation, const std::string& path, const GroupType& type,
-                                       const InputOptions& options = {});
+/// For a command that knows only 3-GDDs of index 1. Throws Error for any other design.
+DesignRecord as_triples(GeneralDesignRecord record, Source source);
 
 }  // namespace trigon::cli

@@ -98,6 +98,12 @@ void Saving::save_then(GeneralDesign design, std::optional<BigInt> automorphisms
   if (writer_->due()) commit();
 }
 
+void Saving::print(GeneralDesign design, DesignNotes notes) {
+  if (!writer_) return invocation_.print(design, notes);
+  save_then(std::move(design), notes.automorphisms,
+            [this, notes](const GeneralDesign& saved) { invocation_.print(saved, notes); });
+}
+
 void Saving::save(GeneralDesign design) {
   if (!writer_) return;
   writer_->add(GeneralCatalogDesign{std::move(design)});

@@ -54,6 +54,7 @@ class Saving {
   /// Saves a design with the order of its full group, if known, and calls `show` once it is committed.
   void save_then(GeneralDesign design, std::optional<BigInt> automorphisms,
                  std::function<void(const GeneralDesign&)> show);
+  void print(GeneralDesign design, DesignNotes notes = {});
   void save(GeneralDesign design);
   void save(const GeneralVerdict& verdict);
   void save(GeneralCatalogClassification classification);

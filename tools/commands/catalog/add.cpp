@@ -79,7 +79,9 @@ class CatalogAddCommand : public Command {
       writer_.emplace(*catalog_, Origin{.method = "import", .file = record.source.file}, tally_,
                       most_points_with_groups);
     if (auto* design = std::get_if<DesignRecord>(&record.content)) {
-      inferred_.report(invocation, *design, record.source);
+      inferred_.report(invocation,
+                       {.design = to_general(design->design), .groups_inferred = design->groups_inferred},
+                       record.source);
       // A group order in the file is only a claim, so it is not kept.
       writer_->add(CatalogDesign{std::move(design->design)});
     } else if (auto* verdict = std::get_if<Verdict>(&record.content)) {

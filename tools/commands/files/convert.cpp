@@ -21,8 +21,8 @@ class ConvertCommand : public Command {
 
   void declare(Syntax& syntax) override {
     syntax.text("FILE", file_, "The file, or - for standard input; with --format dimacs or dlx, a TYPE");
-    syntax.type("--type TYPE", input_.type, "The type that the designs must have");
-    input_.declare(syntax);
+    input_.declare_for_any_design(syntax);
+    input_.declare_keep_labels(syntax);
   }
 
   ExitStatus run(Invocation& invocation) override {
@@ -32,24 +32,29 @@ class ConvertCommand : public Command {
                                                      std::filesystem::is_regular_file(*file_, ignored))) {
         throw Error("dimacs and dlx hold the search for a design, so give a TYPE, not a file");
       }
+      if (input_.kind.any() || input_.keep_labels)
+        throw Error(
+            "dimacs and dlx hold the search for a 3-GDD of index 1, and take no option for other designs");
       const GroupType type = GroupType::parse(*file_);
       if (const std::optional<std::string> note = single_group_note(type)) invocation.note(*note);
       write_problem(invocation.out(), format, type, invocation.control());
       return ExitStatus::done;
     }
+    input_.require_labels_fit(invocation);
     Reader reader = open_input(invocation, *file_, input_);
     InferredTypes inferred;
     bool converted = false;
-    while (std::optional<Record> record = reader.next()) {
-      if (auto* design = std::get_if<DesignRecord>(&record->content)) {
+    while (std::optional<GeneralRecord> record = reader.next_general()) {
+      if (auto* design = std::get_if<GeneralDesignRecord>(&record->content)) {
         require_valid_input(*design, record->source);
         inferred.report(invocation, *design, record->source);
-        sort_blocks(design->design.blocks);
-        invocation.print(design->design, design->notes);
+        note_unproved(invocation, unproved_bound(design->design), record->source);
+        design->design.blocks.sort();
+        invocation.print(design->design, input_.notes_for(*design));
       } else if (const auto* grooming = std::get_if<GroomingRecord>(&record->content)) {
         require_grooming_format(format);
         require_valid_input(*grooming, record->source);
-        note_unproved_claims(invocation, grooming->grooming, record->source);
+        note_unproved(invocation, unproved_claims(grooming->grooming), record->source);
         write_grooming(invocation.out(), format, grooming->grooming, {grooming->node_names});
         invocation.end_result();
       } else {

@@ -21,8 +21,9 @@ class VerifyCommand : public Command {
 
   void declare(Syntax& syntax) override {
     syntax.texts("FILE", files_, "Files in any form, or - for standard input");
-    syntax.type("--type TYPE", input_.type, "The type that each design must have; else it is inferred");
-    input_.declare(syntax);
+    input_.declare_for_any_design(syntax);
+    syntax.flag("--keep-labels", input_.keep_labels,
+                "Faults name points by the labels of the file, as they always do");
   }
 
   ExitStatus run(Invocation& invocation) override {
@@ -52,12 +53,13 @@ class VerifyCommand : public Command {
  private:
   void verify_file(Invocation& invocation, const std::string& file) {
     static constexpr std::array<std::string_view, 3> words = {"valid", "invalid", "undecided"};
-    Reader reader = open_input(invocation, file, input_);
+    const ReadOptions wanted = input_.for_reader(invocation);
+    Reader reader = Reader::open(file, wanted, &invocation.control());
     bool checked = false;
-    while (const std::optional<Record> record = reader.next()) {
+    while (const std::optional<GeneralRecord> record = reader.next_general()) {
       invocation.control().throw_if_stopped();
       invocation.control().advance();
-      const std::optional<RecordCheck> result = check(*record, input_.type, invocation.control());
+      const std::optional<RecordCheck> result = check_general(*record, wanted, invocation.control());
       if (!result) {
         ++unproved_;
         continue;

@@ -46,8 +46,8 @@ class ArrangeCommand : public Command {
   }
 
  private:
-  Arrangement arrange_file(Invocation& invocation, GroomingNotes& notes) const {
-    const DesignRecord record = read_one_design(invocation, *design_, input_);
+  Arrangement arrange_file(Invocation& invocation, GroomingNotes& notes) {
+    const DesignRecord record = as_triples(read_one_design(invocation, *design_, input_), {*design_, 1});
     Arrangement arrangement =
         arrange(record.design, input_.type, invocation.options().seed, invocation.control());
     notes.order = arrangement.order;

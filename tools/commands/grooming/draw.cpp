@@ -25,22 +25,23 @@ class DrawCommand : public Command {
   ExitStatus run(Invocation& invocation) override {
     Reader reader = open_input(invocation, *path_, input_);
     const auto next_picture = [&] {
-      std::optional<Record> record = reader.next();
-      while (record && std::holds_alternative<Verdict>(record->content)) record = reader.next();
+      std::optional<GeneralRecord> record = reader.next_general();
+      while (record && std::holds_alternative<GeneralVerdict>(record->content))
+        record = reader.next_general();
       return record;
     };
-    const std::optional<Record> record = next_picture();
+    const std::optional<GeneralRecord> record = next_picture();
     if (!record) throw Error(fmt::format("{} holds no grooming and no design", reader.name()));
     if (next_picture())
       invocation.warn(fmt::format("{} holds more than one; drawing the first", reader.name()));
-    if (const auto* design = std::get_if<DesignRecord>(&record->content)) {
+    if (const auto* design = std::get_if<GeneralDesignRecord>(&record->content)) {
       require_valid_input(*design, record->source);
       InferredTypes().report(invocation, *design, record->source);
-      draw(invocation.out(), design->design, design->labels);
+      draw(invocation.out(), as_triples(*design, record->source).design, design->labels);
     } else {
       const auto& grooming = std::get<GroomingRecord>(record->content);
       require_valid_input(grooming, record->source);
-      note_unproved_claims(invocation, grooming.grooming, record->source);
+      note_unproved(invocation, unproved_claims(grooming.grooming), record->source);
       draw(invocation.out(), grooming.grooming, grooming.node_names);
     }
     return ExitStatus::done;

@@ -1,35 +1,37 @@
 #include <chrono>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include <trigon/classify.hpp>
 #include <trigon/error.hpp>
-#include <trigon/permutation.hpp>
+#include <trigon/general_classify.hpp>
 
 #include "cli/command.hpp"
 #include "cli/io/checkpoint.hpp"
 #include "cli/io/saving.hpp"
+#include "cli/question/question_options.hpp"
 
 namespace trigon::cli {
 namespace {
 
-jobs::Identity classify_job(const ClassifyParameters& parameters, bool listed) {
+jobs::Identity classify_job(const GeneralClassifyParameters& parameters, const DesignNotes& notes,
+                            bool listed) {
   jobs::Identity job{"classify", parameters.shard, listed};
-  job.set("version", classify_version).set("type", parameters.type);
-  if (!parameters.automorphisms.empty()) job.set("generators", parameters.automorphisms);
+  job.set("version", classify_version).set(parameters.question);
+  if (notes.by_name) job.set("labels", notes.point_names);
   return job;
 }
 
-std::string classify_summary_text(const ClassifyParameters& parameters, const ClassifyResult& result) {
+std::string classify_summary_text(const GeneralClassifyParameters& parameters,
+                                  const GeneralClassifyResult& result) {
+  const Question& question = parameters.question;
   const ClassifyState& totals = result.totals;
   const bool whole = parameters.shard.count == 1;
   std::string text =
       whole ? "" : fmt::format("shard {}/{}: ", parameters.shard.index, parameters.shard.count);
-  text += fmt::format("{} class{} of type {}{}, {} labelled design{}", totals.classes,
-                      totals.classes == 1 ? "" : "es", parameters.type.to_string(),
-                      parameters.automorphisms.empty() ? "" : " with the given automorphisms",
-                      totals.labelled.get_str(), totals.labelled == 1 ? "" : "s");
+  text +=
+      fmt::format("{} class{} {} {}{}, {} labelled design{}", totals.classes, totals.classes == 1 ? "" : "es",
+                  question.is_triple_gdd() ? "of" : "for", subject_in_words(question),
+                  constraints_in_words(question), totals.labelled.get_str(), totals.labelled == 1 ? "" : "s");
   if (!result.complete) return text + " (stopped before the end)";
   return whole && totals.classes > 0 ? text + " (confirmed by double counting)" : text;
 }
@@ -40,15 +42,16 @@ JsonText json_figure(fmt::format_string<long double&> form, long double value) {
   return {value <= 0x1p53L ? digits : json_string(digits)};
 }
 
-ExitStatus print_estimate(Invocation& invocation, const GroupType& type, const ClassifyEstimate& estimate) {
+ExitStatus print_estimate(Invocation& invocation, const Question& question,
+                          const ClassifyEstimate& estimate) {
   JsonLine json("estimate");
-  json.add("type", type)
+  json.add(question_members(question))
       .add("samples", estimate.samples)
       .add("hits", estimate.hits)
       .add("exact", estimate.exact);
   if (!estimate.exact && estimate.hits == 0) {
-    invocation.print_record(json, fmt::format("unknown: none of {} samples met a design of type {}",
-                                              estimate.samples, type.to_string()));
+    invocation.print_record(json, fmt::format("unknown: none of {} samples met a design of {}",
+                                              estimate.samples, question.host.to_string()));
     return ExitStatus::undecided;
   }
   constexpr std::uint64_t fewest_trusted_hits = 100;
@@ -68,7 +71,7 @@ ExitStatus print_estimate(Invocation& invocation, const GroupType& type, const C
       .add("core_hours_error", json_figure("{:.2g}", estimate.core_hours.error));
   invocation.print_record(
       json,
-      fmt::format("type {}, {}\n  classes     {}\n  labelled    {}\n  core-hours  {}", type.to_string(),
+      fmt::format("{}, {}\n  classes     {}\n  labelled    {}\n  core-hours  {}", subject_in_words(question),
                   estimate.exact ? "small enough to run in full"
                                  : fmt::format("from {} samples, with one standard error", estimate.samples),
                   estimate.exact ? fmt::format("{:.0f}", estimate.classes.value) : show(estimate.classes),
@@ -84,9 +87,8 @@ class ClassifyCommand : public Command {
   }
 
   void declare(Syntax& syntax) override {
-    syntax.type("TYPE", type_, "The group sizes");
-    syntax.texts("--automorphism CYCLES", automorphisms_,
-                 "A permutation that the designs must have, such as \"(0 1 2)(3 4 5)\"; repeatable");
+    question_.declare(syntax);
+    question_.declare_keep_labels(syntax);
     syntax.shard(shard_);
     Checkpoint::declare(syntax, checkpoint_path_);
     syntax.flag("--save", save_, "Keep the classes in the catalog");
@@ -100,12 +102,10 @@ class ClassifyCommand : public Command {
     if (estimate_) return run_estimate(invocation);
     if (samples_) throw Error("--samples needs --estimate");
     invocation.expect_designs();
-    ClassifyParameters parameters{.type = *type_, .shard = shard_};
-    for (const std::string& cycles : automorphisms_) {
-      parameters.automorphisms.push_back(parse_cycles(cycles, type_->points()));
-    }
-    const jobs::Identity job = classify_job(parameters, !summary_only_);
-    const ClassifyResult result = run_search(invocation, parameters, job);
+    const Asked asked = question_.load(invocation, false);
+    const GeneralClassifyParameters parameters{asked.question, shard_};
+    const jobs::Identity job = classify_job(parameters, asked.notes, !summary_only_);
+    const GeneralClassifyResult result = run_search(invocation, parameters, asked.notes, job);
     const jobs::ClassTotals totals{result.totals.classes, result.totals.labelled, result.totals.expected};
     invocation.print_record(jobs::to_json({result.complete, totals, job}),
                             classify_summary_text(parameters, result));
@@ -115,8 +115,8 @@ class ClassifyCommand : public Command {
   }
 
  private:
-  ClassifyResult run_search(Invocation& invocation, ClassifyParameters parameters,
-                            const jobs::Identity& job) const {
+  GeneralClassifyResult run_search(Invocation& invocation, GeneralClassifyParameters parameters,
+                                   DesignNotes notes, const jobs::Identity& job) const {
     using Clock = std::chrono::steady_clock;
     Checkpoint checkpoint(invocation, checkpoint_path_, job, save_);
     Saving saving(invocation, save_, "classify");
@@ -131,34 +131,37 @@ class ClassifyCommand : public Command {
     };
     if (checkpoint.active()) parameters.on_state = record;
     const bool printing = invocation.options().format != Format::none;
-    const auto visit = [&](const Design& design, const BigInt& order) {
+    const auto visit = [&](const GeneralDesign& design, const BigInt& order) {
+      notes.automorphisms = order;
       if (summary_only_ && save_) saving.save(design);
-      if (!summary_only_ && (save_ || printing)) saving.print(design, {order});
+      if (!summary_only_ && (save_ || printing)) saving.print(design, notes);
       return true;
     };
-    ClassifyResult result = classify(parameters, visit, invocation.control());
-    if (result.complete && parameters.automorphisms.empty()) {
-      saving.save(CatalogClassification{*type_, result.totals.classes, shard_});
-    }
+    GeneralClassifyResult result = classify_general(parameters, visit, invocation.control());
+    if (result.complete)
+      saving.save(
+          GeneralCatalogClassification{parameters.question, result.totals.classes, shard_, result.optimum});
     saving.finish();
     checkpoint.reached(result.totals.to_string());
     checkpoint.save();
     return result;
   }
 
-  ExitStatus run_estimate(Invocation& invocation) const {
-    if (!automorphisms_.empty() || shard_.count > 1 || checkpoint_path_ || save_) {
+  ExitStatus run_estimate(Invocation& invocation) {
+    GeneralEstimateParameters parameters{.question = question_.load(invocation, false).question,
+                                         .seed = invocation.options().seed};
+    if (parameters.question.constrained() || shard_.count > 1 || checkpoint_path_ || save_) {
       throw Error(
-          "--estimate predicts a whole run, and lists nothing: drop --automorphism, --shard, --checkpoint "
+          "--estimate predicts a whole run, and lists nothing: drop --automorphism, --symmetry, "
+          "--containing, --shard, --checkpoint "
           "and --save");
     }
-    EstimateParameters parameters{.type = *type_, .seed = invocation.options().seed};
     if (samples_) parameters.samples = *samples_;
-    return print_estimate(invocation, *type_, estimate_classification(parameters, invocation.control()));
+    return print_estimate(invocation, parameters.question,
+                          estimate_general_classification(parameters, invocation.control()));
   }
 
-  std::optional<GroupType> type_;
-  std::vector<std::string> automorphisms_;
+  QuestionOptions question_;
   Shard shard_;
   std::optional<std::string> checkpoint_path_;
   bool save_ = false;

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include <trigon/count.hpp>
+#include <trigon/general_classify.hpp>
 
 #include "cli/command.hpp"
-#include "cli/io/input.hpp"
+#include "cli/question/question_options.hpp"
 
 namespace trigon::cli {
 namespace {
@@ -15,37 +15,32 @@ class CountCommand : public Command {
   }
 
   void declare(Syntax& syntax) override {
-    syntax.type("TYPE", type_, "The group sizes");
-    syntax.text("--containing FILE", containing_, "Count only the designs that have these blocks");
+    question_.declare(syntax);
     syntax.flag("--no-symmetry", no_symmetry_, "Visit every design, as a cross-check");
-    input_.declare(syntax);
   }
 
   ExitStatus run(Invocation& invocation) override {
-    CountParameters parameters{.type = *type_, .use_symmetry = !no_symmetry_};
-    if (containing_) parameters.containing = read_partial_design(invocation, *containing_, *type_, input_);
-    const CountResult result = count(parameters, invocation.control());
+    const Question question = question_.load(invocation, false).question;
+    const GeneralCountResult result = count_general({question, !no_symmetry_}, invocation.control());
     const std::string labelled = result.labelled.get_str();
+    JsonLine json("summary");
+    json.add("command", "count").add(question_members(question)).add("complete", result.complete);
     // An unfinished count goes under another name, so that no script takes it for the answer.
+    json.add(result.complete ? "labelled" : "at_least", labelled);
+    if (result.optimum) json.add("bound", *result.optimum);
     invocation.print_record(
-        JsonLine("summary")
-            .add("command", "count")
-            .add("type", *type_)
-            .add("complete", result.complete)
-            .add(result.complete ? "labelled" : "at_least", labelled),
-        fmt::format("{}{} labelled design{} of type {}{}{}", result.complete ? "" : "at least ", labelled,
-                    result.labelled == 1 ? "" : "s", type_->to_string(),
-                    containing_ ? " with the given blocks" : "",
-                    result.complete ? "" : " (stopped before the end)"));
+        json, fmt::format("{}{} labelled design{} {} {}{}{}{}", result.complete ? "" : "at least ", labelled,
+                          result.labelled == 1 ? "" : "s", question.is_triple_gdd() ? "of" : "for",
+                          subject_in_words(question), constraints_in_words(question),
+                          result.optimum ? fmt::format("; each has {} blocks", *result.optimum) : "",
+                          result.complete ? "" : " (stopped before the end)"));
     if (!result.complete) return ExitStatus::undecided;
     return result.labelled == 0 ? ExitStatus::no : ExitStatus::done;
   }
 
  private:
-  std::optional<GroupType> type_;
-  std::optional<std::string> containing_;
+  QuestionOptions question_;
   bool no_symmetry_ = false;
-  InputOptions input_;
 };
 
 const Registration<CountCommand> count_command;

@@ -1,8 +1,9 @@
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <array>
+
+#include <fmt/core.h>
 
 #include <trigon/error.hpp>
-#include <trigon/isomorphism.hpp>
+#include <trigon/general_isomorphism.hpp>
 
 #include "cli/command.hpp"
 #include "cli/io/input.hpp"
@@ -10,8 +11,19 @@
 namespace trigon::cli {
 namespace {
 
-std::string label_in_file(const DesignRecord& record, std::size_t point) {
+std::string label_in_file(const GeneralDesignRecord& record, std::size_t point) {
   return record.labels.empty() ? std::to_string(point) : record.labels[point];
+}
+
+std::string plain_difference(const Question& first, const Question& second) {
+  if (first.block_size != second.block_size)
+    return fmt::format(": the block sizes are {} and {}", first.block_size, second.block_size);
+  if (first.host.groups() == nullptr || second.host.groups() == nullptr) return {};
+  if (first.host.index() != second.host.index())
+    return fmt::format(": the indexes are {} and {}", first.host.index(), second.host.index());
+  const GroupType one = first.host.groups()->type().sorted();
+  const GroupType other = second.host.groups()->type().sorted();
+  return one == other ? "" : fmt::format(": the types are {} and {}", one.to_string(), other.to_string());
 }
 
 class IsoCommand : public Command {
@@ -24,35 +36,35 @@ class IsoCommand : public Command {
   void declare(Syntax& syntax) override {
     syntax.text("FILE1", first_, "A file with one design, or - for standard input");
     syntax.text("FILE2", second_, "Another; both may be -, for two designs on standard input");
-    syntax.type("--type TYPE", input_.type, "The type that the designs must have");
-    input_.declare(syntax);
+    input_.declare_for_any_design(syntax);
+    input_.declare_keep_labels(syntax);
   }
 
   ExitStatus run(Invocation& invocation) override {
     const auto [from, to] = read_both(invocation);
-    const auto map = find_isomorphism(from.design, to.design, invocation.control());
+    const auto map = find_general_isomorphism(from.design, to.design, invocation.control());
     if (!map) {
-      const std::string first_type = from.design.type().sorted().to_string();
-      const std::string second_type = to.design.type().sorted().to_string();
-      invocation.print_record(
-          JsonLine("nonisomorphic"),
-          first_type == second_type
-              ? "not isomorphic"
-              : fmt::format("not isomorphic: the types are {} and {}", first_type, second_type));
+      invocation.print_record(JsonLine("nonisomorphic"),
+                              "not isomorphic" + plain_difference(from.design.question, to.design.question));
       return ExitStatus::no;
     }
     std::string text = "isomorphic:";
+    std::vector<std::array<std::string, 2>> pairs;
     for (std::size_t point = 0; point < map->size(); ++point) {
-      text += fmt::format(" {}->{}", label_in_file(from, point), label_in_file(to, (*map)[point]));
+      pairs.push_back({label_in_file(from, point), label_in_file(to, (*map)[point])});
+      text += fmt::format(" {}->{}", pairs.back()[0], pairs.back()[1]);
     }
-    invocation.print_record(JsonLine("isomorphism").add("map", *map), text);
+    JsonLine json("isomorphism");
+    json.add("map", *map);
+    if (input_.keep_labels) json.add("labels", pairs);
+    invocation.print_record(json, text);
     return ExitStatus::done;
   }
 
  private:
-  std::pair<DesignRecord, DesignRecord> read_both(Invocation& invocation) const {
+  std::pair<GeneralDesignRecord, GeneralDesignRecord> read_both(Invocation& invocation) {
     if (*first_ != "-" || *second_ != "-") {
-      DesignRecord first = read_one_design(invocation, *first_, input_);
+      GeneralDesignRecord first = read_one_design(invocation, *first_, input_);
       return {std::move(first), read_one_design(invocation, *second_, input_)};
     }
     DesignInput input(invocation, {"-"}, input_);

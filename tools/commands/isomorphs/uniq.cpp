@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 
-#include <trigon/uniq.hpp>
+#include <trigon/general_isomorphism.hpp>
 
 #include "cli/command.hpp"
+#include "cli/io/claims.hpp"
 #include "cli/io/input.hpp"
 
 namespace trigon::cli {
@@ -17,16 +18,26 @@ class UniqCommand : public Command {
 
   void declare(Syntax& syntax) override {
     syntax.texts("FILE", files_, "Files of designs, or - for standard input");
-    syntax.type("--type TYPE", input_.type, "The type that the designs must have");
-    input_.declare(syntax);
+    input_.declare_for_any_design(syntax);
+    input_.declare_keep_labels(syntax);
   }
 
   ExitStatus run(Invocation& invocation) override {
     invocation.expect_designs();
+    input_.require_labels_fit(invocation);
     DesignInput input(invocation, files_, input_);
-    const UniqResult result = drop_isomorphs(
-        [&] { return input.next(); },
-        [&](DesignRecord&& record) { invocation.print(record.design, record.notes); }, invocation.control());
+    const auto next = [&]() -> std::optional<UniqCandidate> {
+      std::optional<GeneralDesignRecord> record = input.next();
+      if (!record) return std::nullopt;
+      note_unproved(invocation, unproved_bound(record->design), input.source());
+      auto print = [&invocation, notes = input_.notes_for(*record)](GeneralDesign&& design,
+                                                                    const BigInt& order) mutable {
+        notes.automorphisms = order;
+        invocation.print(design, notes);
+      };
+      return UniqCandidate{std::move(record->design), std::move(print)};
+    };
+    const UniqResult result = drop_general_isomorphs(next, invocation.control());
     invocation.note(fmt::format("kept {} of {} design{}{}", result.kept, result.read,
                                 result.read == 1 ? "" : "s",
                                 result.complete ? "" : " (stopped before the end)"));

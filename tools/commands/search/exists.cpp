@@ -1,6 +1,7 @@
-#include <trigon/find.hpp>
+#include <trigon/general_find.hpp>
 
 #include "cli/command.hpp"
+#include "cli/question/question_options.hpp"
 
 namespace trigon::cli {
 namespace {
@@ -12,16 +13,20 @@ class ExistsCommand : public Command {
             R"(trigon exists "15 11 1^15")"};
   }
 
-  void declare(Syntax& syntax) override { syntax.type("TYPE", type_, "The group sizes"); }
+  void declare(Syntax& syntax) override { question_.declare(syntax); }
 
   ExitStatus run(Invocation& invocation) override {
-    const Verdict verdict = settle(*type_, invocation.options().seed, invocation.control()).verdict;
+    Asked asked = question_.load(invocation, true);
+    const GeneralFindParameters parameters{.question = std::move(asked.question),
+                                           .seed = invocation.options().seed,
+                                           .groups_first = asked.groups_first};
+    const GeneralVerdict verdict = settle_general(parameters, invocation.control()).verdict;
     invocation.print(verdict);
     return exit_status(verdict.status);
   }
 
  private:
-  std::optional<GroupType> type_;
+  QuestionOptions question_;
 };
 
 const Registration<ExistsCommand> exists_command;

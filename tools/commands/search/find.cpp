@@ -1,14 +1,13 @@
 #include <array>
-#include <limits>
+#include <utility>
 
 #include <fmt/core.h>
 
-#include <trigon/distinct.hpp>
-#include <trigon/permutation.hpp>
+#include <trigon/general_classify.hpp>
 
 #include "cli/command.hpp"
-#include "cli/io/input.hpp"
 #include "cli/io/saving.hpp"
+#include "cli/question/question_options.hpp"
 
 namespace trigon::cli {
 namespace {
@@ -18,34 +17,25 @@ constexpr std::array<std::string_view, 3> method_names = {"auto", "climb", "back
 class FindCommand : public Command {
  public:
   [[nodiscard]] CommandInfo info() const override {
-    return {"find", Topic::search, "Find designs of a type, or prove that there is none",
+    return {"find", Topic::search, "Find designs of a type or a graph, or prove that there is none",
             R"(trigon find "3^2 5^1 3^2" --count 2 --json)"};
   }
 
   void declare(Syntax& syntax) override {
-    syntax.type("TYPE", type_, "The group sizes");
+    question_.declare(syntax);
+    question_.declare_keep_labels(syntax);
     syntax.number("--count K", count_, std::uint64_t{1}, std::uint64_t{1} << 53,
                   "Find K designs, which may repeat without --distinct");
     syntax.flag("--distinct", distinct_, "No two of the designs are isomorphic");
     syntax.flag("--save", save_, "Keep the designs, or the certificate, in the catalog");
-    syntax.text("--containing FILE", containing_,
-                "Blocks that the design must have: a partial design or Latin square");
-    input_.declare(syntax);
     syntax.choice<Method>("--method M", method_, method_names, "How to search");
-    syntax.texts("--automorphism CYCLES", automorphisms_,
-                 "A permutation that the design must have, such as \"(0 1 2)(3 4 5)\"; repeatable");
   }
 
   ExitStatus run(Invocation& invocation) override {
     invocation.expect_designs();
-    FindParameters parameters{*type_, {}, count_, method_, invocation.options().seed};
-    if (containing_)
-      parameters.constraints.containing = read_partial_design(invocation, *containing_, *type_, input_);
-    for (const std::string& cycles : automorphisms_) {
-      parameters.constraints.automorphisms.push_back(parse_cycles(cycles, type_->points()));
-    }
+    const Asked asked = question_.load(invocation, true);
     Saving saving(invocation, save_, std::string(method_names[static_cast<std::size_t>(method_)]));
-    const auto [verdict, found, exhausted] = search(parameters, saving, invocation.control());
+    const auto [verdict, found, exhausted] = search(invocation, asked, saving);
     saving.save(verdict);
     saving.finish();
     if (found == 0) {
@@ -66,27 +56,34 @@ class FindCommand : public Command {
   }
 
  private:
-  DistinctResult search(const FindParameters& parameters, Saving& saving, const Control& control) const {
-    const auto print = [&](Design&& design, DesignNotes notes = {}) {
+  GeneralDistinctResult search(Invocation& invocation, const Asked& asked, Saving& saving) const {
+    const CommonOptions& options = invocation.options();
+    const GeneralFindParameters parameters{
+        asked.question, count_, method_, options.seed, asked.groups_first, options.format == Format::base};
+    bool noted = false;
+    const auto print = [&](GeneralDesign&& design, std::optional<BigInt> order = std::nullopt) {
+      if (design.bound && !design.optimal() && !std::exchange(noted, true)) {
+        invocation.note(fmt::format("not proved optimal: it has {} blocks, and the bound is {}",
+                                    design.blocks.size(), *design.bound));
+      }
+      DesignNotes notes = asked.notes;
+      notes.automorphisms = std::move(order);
       saving.print(std::move(design), std::move(notes));
       return true;
     };
-    const auto print_class = [&](Design&& design, const CanonicalForm& form) {
-      return print(std::move(design), {form.automorphisms.order});
+    const auto print_class = [&](GeneralDesign&& design, const CanonicalForm& form) {
+      return print(std::move(design), form.automorphisms.order);
     };
-    if (distinct_) return find_distinct(parameters, print_class, control);
-    FindResult result = find(parameters, print, control);
+    if (distinct_) return find_general_distinct(parameters, print_class, invocation.control());
+    GeneralFindResult result = find_general(parameters, print, invocation.control());
     return {std::move(result.verdict), result.found};
   }
 
-  std::optional<GroupType> type_;
+  QuestionOptions question_;
   std::uint64_t count_ = 1;
   bool distinct_ = false;
   bool save_ = false;
   Method method_ = Method::automatic;
-  std::optional<std::string> containing_;
-  InputOptions input_;
-  std::vector<std::string> automorphisms_;
 };
 
 const Registration<FindCommand> find_command;

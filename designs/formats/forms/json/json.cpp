@@ -82,6 +82,23 @@ class Members {
     return static_cast<Enum>(word - words.begin());
   }
 
+  [[nodiscard]] std::vector<std::vector<Point>> point_lists(const char* key) const {
+    std::vector<std::vector<Point>> lists;
+    if (find(key) == nullptr) return lists;
+    for (const Json& entry : list(*find(key), key)) {
+      std::vector<Point>& points = lists.emplace_back();
+      for (const Json& point : list(entry, key))
+        points.push_back(static_cast<Point>(integer(point, key, 0, max_points)));
+    }
+    return lists;
+  }
+
+  [[nodiscard]] bool flag(const char* key) const {
+    const Json* value = find(key);
+    if (value != nullptr && !value->is_boolean()) fail(key, "true or false");
+    return value != nullptr && value->get<bool>();
+  }
+
   [[nodiscard]] GroupType type() const {
     const std::string written = text(require("type"), "type");
     try {
@@ -97,15 +114,53 @@ class Members {
   std::uint64_t line_;
 };
 
+/// What a design and a verdict both say of their question, but for its type and points.
+Claims claims_from(JsonObject& object, const Members& members, Context& context) {
+  static constexpr std::array<std::string_view, 3> roles = {"decomposition", "packing", "covering"};
+  Claims claims;
+  if (const Json* size = members.find("block_size"))
+    claims.block_size = static_cast<int>(members.integer(*size, "block_size", 2, max_points));
+  // Other programs number their designs by "index".
+  const bool ours = members.find("kind") != nullptr;
+  const char* index = ours && members.find("index") != nullptr ? "index" : "lambda";
+  if (members.find(index) != nullptr)
+    claims.index = static_cast<int>(members.integer(members.require(index), index, 1, max_multiplicity));
+  context.expect(claims);
+  for (BlockList* blocks : {&object.blocks, &object.containing}) {
+    if (blocks->empty()) *blocks = BlockList(context.block_size);
+    if (blocks->block_size() != context.block_size)
+      context.input.fail(object.blocks_line, context.wrong_size("this one", blocks->block_size()));
+  }
+  if (object.odd_line != 0)
+    context.input.fail(object.odd_line, context.wrong_size("this one", object.odd_size));
+  if (const Json* edges = members.find("edges"); edges != nullptr && members.find("type") == nullptr) {
+    std::ignore = members.list(*edges, "edges");
+    claims.edges.emplace();
+    for (const Request ends : object.edges) claims.edges->push_back({ends.left, ends.right});
+  }
+  if (!ours) return claims;
+  if (members.find("role") != nullptr) claims.role = members.choice<Role>("role", roles);
+  claims.simple = members.flag("simple");
+  return claims;
+}
+
+void read_constraints(JsonObject& object, const Members& members, Claims& claims) {
+  if (const Json* blocks = members.find("containing")) std::ignore = members.list(*blocks, "containing");
+  claims.containing = std::move(object.containing);
+  claims.automorphisms = members.point_lists("generators");
+}
+
 Draft design_from(JsonObject& object, Context& context, std::uint64_t line) {
   const Members members(object.members, context, line);
   std::ignore = members.list(members.require("blocks"), "blocks");
-  Draft draft{.line = line, .blocks = std::move(object.blocks)};
-  if (context.options.modulus) {
-    for (const BlockList base = std::exchange(draft.blocks, BlockList(context.block_size));
-         const auto block : base)
-      develop(block, context, line, draft.blocks);
+  Draft draft{.line = line, .claims = claims_from(object, members, context)};
+  draft.blocks = std::move(object.blocks);
+  if (draft.claims.role.value_or(Role::decomposition) != Role::decomposition) {
+    draft.claims.bound = members.optional_integer("bound");
+    draft.claims.optimal = members.flag("optimal");
+    read_constraints(object, members, draft.claims);
   }
+  if (context.options.modulus) develop_each(draft.blocks, *context.options.modulus, context, line);
   if (members.find("kind") != nullptr && !context.options.first_point) draft.first_point = 0;
   if (members.find("type") != nullptr) draft.type = members.type();
   draft.points = members.optional_integer(members.find("v") != nullptr ? "v" : "points");
@@ -148,22 +203,30 @@ Certificate certificate_from(const Members& members) {
   return certificate;
 }
 
-Verdict verdict_from(JsonObject& object, Context& context, std::uint64_t line) {
+Host host_from(const Members& members, Claims& claims, const Context& context, std::uint64_t line) {
+  const int index = claims.index.value_or(1);
+  const std::vector<std::vector<Point>> groups = members.point_lists("groups");
+  if (!claims.edges && groups.empty()) return Host(members.type(), index);
+  const auto points = static_cast<int>(
+      claims.edges ? members.integer(members.require("points"), "points", 1, max_points) : 0);
+  try {
+    return claims.edges ? Host(points, std::move(*claims.edges), index) : Host(Groups(groups), index);
+  } catch (const Error& error) {
+    context.input.fail(line, error.what());
+  }
+}
+
+GeneralVerdict verdict_from(JsonObject& object, Context& context, std::uint64_t line) {
   static constexpr std::array<std::string_view, 3> statuses = {"exists", "none", "unknown"};
   const Members members(object.members, context, line);
-  Verdict verdict{members.type(), members.choice<Status>("status", statuses)};
+  Claims claims = claims_from(object, members, context);
+  read_constraints(object, members, claims);
+  GeneralVerdict verdict{{host_from(members, claims, context, line), claims.block_size.value_or(3),
+                          claims.role.value_or(Role::decomposition), claims.simple,
+                          std::move(claims.containing), std::move(claims.automorphisms)},
+                         members.choice<Status>("status", statuses)};
   if (const Json* certificate = members.find("certificate")) {
     verdict.certificate = certificate_from(Members(*certificate, context, line));
-  }
-  if (const Json* blocks = members.find("containing")) std::ignore = members.list(*blocks, "containing");
-  verdict.constraints.containing = object.containing.triples();
-  if (const Json* generators = members.find("generators")) {
-    for (const Json& generator : members.list(*generators, "generators")) {
-      Permutation& images = verdict.constraints.automorphisms.emplace_back();
-      for (const Json& image : members.list(generator, "generators")) {
-        images.push_back(static_cast<Point>(members.integer(image, "generators", 0, max_points)));
-      }
-    }
   }
   return verdict;
 }
@@ -185,10 +248,7 @@ GroomingRecord grooming_from(JsonObject& object, Context& context, std::uint64_t
   GroomingRecord record{{std::move(problem), std::move(object.wavelengths), members.optional_integer("adms"),
                          members.optional_integer("lower_bound")},
                         members.names()};
-  if (const Json* optimal = members.find("optimal")) {
-    if (!optimal->is_boolean()) members.fail("optimal", "true or false");
-    record.grooming.optimal = optimal->get<bool>();
-  }
+  record.grooming.optimal = members.flag("optimal");
   if (members.find("type") != nullptr) record.grooming.type = members.type();
   if (!record.node_names.empty() && std::ssize(record.node_names) != record.grooming.problem.nodes) {
     members.fail("names", "a list with one name for each node");
@@ -222,8 +282,8 @@ class JsonForm : public Form {
       }
       if (!object.fault.empty()) input.fail(object.fault_line, object.fault);
       if (kind == "design") return design_from(object, context_, line);
-      if (kind == "verdict") return Record{{input.name(), line}, verdict_from(object, context_, line)};
-      return Record{{input.name(), line}, grooming_from(object, context_, line)};
+      if (kind == "verdict") return GeneralRecord{{input.name(), line}, verdict_from(object, context_, line)};
+      return GeneralRecord{{input.name(), line}, grooming_from(object, context_, line)};
     }
     return std::nullopt;
   }

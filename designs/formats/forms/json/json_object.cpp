@@ -79,9 +79,14 @@ class ObjectBuilder {
     }
     open(Json::array());
     if (depth_ == 2) {
-      static constexpr std::array<std::string_view, 4> keys = {"blocks", "containing", "requests",
+      static constexpr std::array<std::string_view, 5> keys = {"blocks", "containing", "requests", "edges",
                                                                "wavelengths"};
       list_ = static_cast<List>(std::ranges::find(keys, key_) - keys.begin());
+      // The limit on blocks grows with the index.
+      if (const auto index = object_.members.find("index");
+          list_ == List::blocks && index != object_.members.end() && index->is_number_unsigned())
+        context_.index = static_cast<int>(std::clamp<std::uint64_t>(
+            index->get<std::uint64_t>(), context_.index, std::max(context_.index, max_multiplicity)));
       leaf_depth_ = list_ == List::wavelengths ? 4 : 3;
     }
     return true;
@@ -111,7 +116,7 @@ class ObjectBuilder {
   std::size_t bytes_in_value = 0;
 
  private:
-  enum class List : std::uint8_t { blocks, containing, requests, wavelengths, none };
+  enum class List : std::uint8_t { blocks, containing, requests, edges, wavelengths, none };
 
   void deepen() {
     if (++depth_ > max_nesting) {
@@ -174,15 +179,28 @@ class ObjectBuilder {
 
   void end_leaf() {
     if (list_ == List::blocks || list_ == List::containing) {
-      if (leaf_.size() != context_.points_in_block()) fault(context_.wrong_size("this one", leaf_.size()));
-      leaf_.resize(context_.points_in_block());
-      context_.append(list_ == List::blocks ? object_.blocks : object_.containing, leaf_,
-                      context_.input.line());
+      // The first block shows the size, since "block_size" may come later.
+      BlockList& blocks = list_ == List::blocks ? object_.blocks : object_.containing;
+      if (blocks.empty()) {
+        blocks = BlockList(std::max(static_cast<int>(leaf_.size()), 1));
+        object_.blocks_line = context_.input.line();
+      }
+      if (std::ssize(leaf_) != blocks.block_size() && object_.odd_line == 0) {
+        object_.odd_line = context_.input.line();
+        object_.odd_size = leaf_.size();
+      }
+      leaf_.resize(blocks.block_size());
+      context_.append(blocks, leaf_, context_.input.line());
     } else {
-      if (leaf_.size() != 2) fault(fmt::format("a request has two ends, but this one has {}", leaf_.size()));
+      if (leaf_.size() != 2) {
+        fault(fmt::format("{} has two ends, but this one has {}",
+                          list_ == List::edges ? "an edge" : "a request", leaf_.size()));
+      }
       leaf_.resize(2);
       count_request();
-      (list_ == List::requests ? object_.requests : wavelength_)
+      (list_ == List::requests ? object_.requests
+       : list_ == List::edges  ? object_.edges
+                               : wavelength_)
           .push_back({std::min(leaf_[0], leaf_[1]), std::max(leaf_[0], leaf_[1])});
     }
   }
@@ -211,6 +229,7 @@ class ObjectBuilder {
 
 JsonObject read_json_object(Context& context) {
   JsonObject object;
+  context.expect({});
   ObjectBuilder builder(object, context);
   Json::sax_parse(InputIterator{&context.input, &builder.bytes_in_value}, InputIterator{}, &builder,
                   Json::input_format_t::json,

@@ -18,7 +18,12 @@ struct JsonObject {
   Json members = Json::object();
   BlockList blocks;
   BlockList containing;
+  /// Where those start, and the first block that differs in size from the first.
+  std::uint64_t blocks_line = 0;
+  std::uint64_t odd_line = 0;
+  std::size_t odd_size = 0;
   std::vector<Request> requests;
+  std::vector<Request> edges;
   Wavelengths wavelengths;
   /// The first fault in those lists. It matters only if the object is of a kind that we read.
   std::string fault;

@@ -15,6 +15,7 @@
 #include "formats/forms/lists/list_lexer.hpp"
 #include "formats/forms/meanings.hpp"
 #include "formats/read/gatherer.hpp"
+#include "formats/read/header.hpp"
 #include "formats/read/misfit.hpp"
 #include "formats/text/limits.hpp"
 #include "formats/text/words.hpp"
@@ -148,6 +149,12 @@ class ListsForm : public Form {
     if (!bracket.atoms.empty() && (first_argument || bracket.key == "v" || bracket.key == "points")) {
       bracket.draft.points = whole_number(bracket.atoms.front());
     }
+    if (const std::int64_t index = bracket.key == "lambd" && !bracket.atoms.empty()
+                                       ? whole_number(bracket.atoms.front()).value_or(0)
+                                       : 0;
+        index > 0 && index <= max_multiplicity) {
+      bracket.draft.claims.index = static_cast<int>(index);
+    }
     bracket.atoms.clear();
     bracket.key.clear();
   }
@@ -226,7 +233,8 @@ class ListsForm : public Form {
   void develop_by_group(Bracket& call) {
     read_group_name(call);
     if (call.generators) {
-      call.draft.blocks = orbits_of(call.draft.blocks, *call.generators, context_, call.line);
+      call.draft.blocks =
+          orbits_of(call.draft.blocks, *call.generators, context_.index > 1, context_, call.line);
     } else if (call.key.empty() &&
                (context_.onto || misfit_of(call.draft, context_) > 0 || call.draft.blocks.size() < 4)) {
       context_.input.fail(call.line,
@@ -353,9 +361,7 @@ class ListsForm : public Form {
     if (!draft.groups) draft.groups = std::move(before.groups);
     if (draft.notes.point_names.empty()) draft.notes = std::move(before.notes);
     if (loose_.blocks() == 0) {
-      Draft header = std::exchange(loose_.draft(), context_.new_draft(0));
-      draft.type = std::move(header.type);
-      if (!draft.groups) draft.groups = std::move(header.groups);
+      apply_header(std::exchange(loose_.draft(), context_.new_draft(0)), draft, context_);
     }
     loose_.end();
     while (loose_.ready()) finished_.push_back(*loose_.take());

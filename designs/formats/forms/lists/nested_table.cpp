@@ -39,11 +39,7 @@ Draft as_blocks(const Lists& lists, Context& context, std::uint64_t line) {
     context.input.fail(line, "a point cannot be negative, or have an empty name");
   }
   Draft draft{.line = line, .blocks = BlockList(context.block_size, lists.labels)};
-  if (!context.options.modulus) return draft;
-  for (const BlockList base = std::exchange(draft.blocks, BlockList(context.block_size));
-       const auto block : base) {
-    develop(block, context, line, draft.blocks);
-  }
+  if (context.options.modulus) develop_each(draft.blocks, *context.options.modulus, context, line);
   return draft;
 }
 
@@ -75,12 +71,13 @@ std::vector<TableReading> readings_of_table(const Lists& lists, Context& context
   const std::size_t room = context.square_to_fill().value_or(0);
   const std::size_t highest = std::ranges::max(lists.labels);
   if (lists.odd_line != 0) readings.clear();
-  if ((lists.size() == width && width > 1) || (width == room && lists.size() < room)) {
+  if (context.may_be_square() &&
+      ((lists.size() == width && width > 1) || (width == room && lists.size() < room))) {
     readings.push_back({InputFormat::latin,
                         {"a Latin square", "latin", width == 3 && lists.size() < 3 ? 1 : 0, width == 3},
                         [&, line] { return as_square(lists, context, line); }});
   }
-  if (width == 3 && lists.size() > 1 &&
+  if (context.may_be_square() && width == 3 && lists.size() > 1 &&
       highest <= (context.onto ? room : square_order(lists.size()).value_or(0))) {
     readings.push_back({InputFormat::cells, {"rows, columns and symbols", "cells", 1}, [&, line] {
                           return cell_list_draft(lists.labels, std::nullopt, context, line);

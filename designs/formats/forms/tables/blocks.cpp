@@ -165,8 +165,9 @@ class BlockLines : public Form {
       lines_.pass_over();
       return true;
     }
-    if (points < 3 || (points <= max_points && blocks > points * (points + 1) / 6 * context_.index))
-      return false;
+    const bool too_many = points <= max_points && context_.role_of(draft) != Role::covering &&
+                          blocks > points * (points + 1) / 6 * context_.index;
+    if (points < 3 || too_many) return false;
     if (gatherer_.blocks() == 1 && wordy(draft.blocks[0])) gatherer_.forget_blocks();
     if (gatherer_.blocks() > 0 || draft.block_count) gatherer_.end();
     gatherer_.draft().line = row.line;

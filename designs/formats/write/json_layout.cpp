@@ -1,0 +1,122 @@
+#include <array>
+
+#include <fmt/core.h>
+
+#include <trigon/json_line.hpp>
+
+#include "formats/write/layouts.hpp"
+
+namespace trigon {
+namespace {
+
+/// Those of question_members() after the host.
+void add_kind_members(const Question& question, JsonMembers& members) {
+  if (question.block_size != 3) members.emplace_back("block_size", JsonText{json_value(question.block_size)});
+  if (question.host.index() != 1) members.emplace_back("index", JsonText{json_value(question.host.index())});
+  if (question.simple && !question.is_triple_gdd())
+    members.emplace_back("simple", JsonText{json_value(true)});
+  if (question.role != Role::decomposition)
+    members.emplace_back("role", JsonText{json_value(to_string(question.role))});
+}
+
+JsonText edges_json(const Host& host) {
+  std::string text = "[";
+  for (const auto [first, second, multiplicity] : host.edges()) {
+    for (int copy = 0; copy < multiplicity; ++copy)
+      fmt::format_to(std::back_inserter(text), "{}[{},{}]", text.size() > 1 ? "," : "", first, second);
+  }
+  return {text + ']'};
+}
+
+JsonText blocks_json(const BlockList& blocks) {
+  std::string text = "[";
+  for (const auto block : blocks) text.append(text.size() > 1 ? "," : "").append(json_value(block));
+  return {text + ']'};
+}
+
+JsonText certificate_json(const Certificate& certificate) {
+  JsonLine line;
+  line.add("rule", to_string(certificate.rule));
+  const std::vector<int>& classes = certificate.point_classes;
+  if (!classes.empty()) line.add("classes", classes);
+  if (certificate.rule == Rule::weights || !classes.empty()) {
+    std::vector<std::array<std::int64_t, 3>> rows;
+    rows.reserve(certificate.weights.size());
+    for (const auto& [first, second, weight] : certificate.weights) rows.push_back({first, second, weight});
+    line.add(classes.empty() ? "weights" : "class_weights", rows);
+  }
+  return {line.to_string()};
+}
+
+}  // namespace
+
+JsonMembers question_members(const Question& question) {
+  JsonMembers members;
+  if (const Groups* groups = question.host.groups()) {
+    members.emplace_back("type", JsonText{json_value(groups->type())});
+  } else {
+    members.emplace_back("points", JsonText{json_value(question.points())});
+    members.emplace_back("edges", edges_json(question.host));
+  }
+  add_kind_members(question, members);
+  return members;
+}
+
+JsonMembers constraint_members(const Question& question) {
+  JsonMembers members;
+  if (!question.containing.empty()) members.emplace_back("containing", blocks_json(question.containing));
+  if (!question.automorphisms.empty())
+    members.emplace_back("generators", JsonText{json_value(question.automorphisms)});
+  return members;
+}
+
+void writing::write_json(Printer& out, const Page& page) {
+  const GeneralDesign& design = page.design;
+  out << R"({"kind":"design")";
+  for (const auto& [name, value] : question_members(design.question))
+    out << ",\"" << name << "\":" << value.text;
+  if (page.groups() != nullptr) {
+    out << R"(,"points":)" << design.points() << R"(,"groups":[)";
+    out.lists(page.groups()->lists(), {"[", ',', "]"}, ",");
+    out << ']';
+  }
+  out << R"(,"blocks":[)";
+  out.lists(design.blocks, {"[", ',', "]"}, ",");
+  out << ']';
+  if (design.bound) {
+    out << ','
+        << JsonLine()
+               .add("bound", *design.bound)
+               .add("optimal", design.optimal())
+               .add(constraint_members(design.question))
+               .members();
+  }
+  if (page.notes.automorphisms) out << R"(,"automorphisms":")" << page.notes.automorphisms->get_str() << '"';
+  if (!page.notes.point_names.empty()) {
+    out << R"(,"names":[)";
+    write_names(out, page, json_string, ",");
+    out << ']';
+  }
+  out << "}\n";
+}
+
+std::string to_json(const Verdict& verdict) {
+  return to_json(to_general(verdict));
+}
+
+std::string to_json(const GeneralVerdict& verdict) {
+  const Question& question = verdict.question;
+  JsonLine line("verdict");
+  line.add(question_members(question)).add("status", to_string(verdict.status));
+  // Only constraints and classes speak of single points, and so of where the groups lie.
+  const bool by_point =
+      question.constrained() || (verdict.certificate && !verdict.certificate->point_classes.empty());
+  if (const Groups* groups = question.host.groups();
+      by_point && groups != nullptr && *groups != Groups(groups->type()))
+    line.add("groups", groups->lists());
+  line.add(constraint_members(question));
+  if (verdict.certificate) line.add("certificate", certificate_json(*verdict.certificate));
+  return line.to_string();
+}
+
+}  // namespace trigon
