@@ -100,10 +100,10 @@ class BitRows::Tree : public SearchTree {
     if (tightest.ways == 0) return true;
     level.items = std::span(level.own_items).first(tightest.open);
     const std::uint64_t* row = level.table->row(rows_.first_row_[tightest.item]);
+    const Choice item = Choice{tightest.item} << 32;
     for (std::size_t word = 0; word < words; ++word) {
-      support::for_each_bit(row[word] & level.live[word], static_cast<int>(word), [&](int place) {
-        choices.push_back(Choice{tightest.item} << 32 | level.table->options[place]);
-      });
+      support::for_each_bit(row[word] & level.live[word], static_cast<int>(word),
+                            [&](int place) { choices.push_back(item | level.table->options[place]); });
     }
     constexpr int ways_worth_packing = 4;
     if (words > 2 && tightest.ways >= ways_worth_packing) pack(level);

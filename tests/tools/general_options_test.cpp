@@ -10,7 +10,7 @@ TEST_CASE("designs of any kind pipe from command to command with no options") {
       {"1^6 --lambda 2 --simple", "simple 3-GDD of type 1^6 with index 2"},
       {"1^8 --packing", "with 8 blocks; it is optimal"},
       {"1^8 --covering", "with 11 blocks; it is optimal"},
-      {"--graph <(echo 'E}lw')", "decomposition of a graph with 6 points and 12 edges"},
+      {"--graph <(echo 'E}lw')", "decomposition of a graph of 6 points and 12 edges"},
       {"3^5 --block-size 4 --symmetry auto", "4-GDD of type 3^5"},
   }));
   CAPTURE(options);

@@ -60,6 +60,7 @@ Numbering number_symbols(FilledCells& square, Context& context, std::uint64_t li
   const int order = square.order;
   UsedLabels& symbols = square.symbols;
   if (symbols.count() > order) {
+    if (context.onto) refuse_mixed_symbols(square, symbols.by_rank(order, context), context, line);
     context.input.fail(line, fmt::format("a Latin square of order {} has {} symbols, but this one has {}",
                                          order, order, symbols.count()));
   }

@@ -121,12 +121,14 @@ void take_sizes(std::string& text, RequestsOptions& options, const TextInput& in
           input.name()));
   }
   options.nodes = points;
+  if (options.form == RequestsForm::detect && (!matrix || table->first.size() == 1))
+    options.form = matrix ? RequestsForm::matrix : RequestsForm::list;
   if (!matrix && table->highest == points) options.node_names = counted_from_one(points);
   text.erase(table->first_line.data() - text.data(), table->first_line.size());
 }
 
 /// Spaces out the rows of a matrix that is written as `0110`.
-void spread_digits(std::string& text) {
+void spread_digits(std::string& text, RequestsOptions& options) {
   std::string spread;
   std::size_t rows = 0;
   std::size_t width = 0;
@@ -138,14 +140,16 @@ void spread_digits(std::string& text) {
     if (line.size() != width || !std::ranges::all_of(line, is_digit)) return;
     for (const char digit : line) spread.append({digit, ' '});
   }
-  if (rows == width && rows > 0) text = std::move(spread);
+  if (rows != width || rows == 0) return;
+  text = std::move(spread);
+  options.form = RequestsForm::matrix;
 }
 
 LabelledGraph read_table_graph(std::string text, const TextInput& input, const GraphOptions& options) {
   RequestsOptions table{.form = options.form, .both_ways = options.both_ways};
   if (options.warn)
     table.warn = [&](std::string_view message) { options.warn(in_terms_of_graphs(message, input.name())); };
-  spread_digits(text);
+  spread_digits(text, table);
   take_sizes(text, table, input);
   TextInput rest(std::move(text), input.name(), nullptr);
   try {

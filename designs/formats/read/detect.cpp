@@ -157,8 +157,10 @@ Detection detect(TextInput& input, const ReadOptions& options, const std::option
   const InputFormat format = best.detection.reading.format;
   if (options.format == InputFormat::detect && format != InputFormat::lists && &best != trials.data() &&
       best.evidence.misfit > misfit_of_late_error) {
-    if (best.evidence.misfit >= misfit_of_nothing) return std::move(trials[0].detection);
-    if (!best.error.empty() || best.evidence.misfit > misfit_too_far) {
+    const bool far = best.evidence.misfit > misfit_too_far;
+    if (best.evidence.misfit > misfit_of_error || (far && sample.cut_short && trials[0].error.empty()))
+      return std::move(trials[0].detection);
+    if (!best.error.empty() || far) {
       throw Error(
           fmt::format("{} (read as {}; --from can name another form)",
                       best.error.empty() ? input.name() + ": no reading comes near a design" : best.error,

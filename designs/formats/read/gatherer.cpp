@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
-
 #include "formats/read/develop.hpp"
 #include "formats/read/header.hpp"
 
@@ -18,9 +16,11 @@ void drop_headings(Draft& draft, Context& context) {
   if (blocks.empty() || !wordy(blocks[0]) || !draft.claims.labels.empty()) return;
   if (blocks.size() == 1 && context.options.format == InputFormat::detect && !context.options.type &&
       !draft.type && !context.may_be_sparse(draft)) {
-    context.input.fail(draft.line, fmt::format("the line can be read two ways, as a heading with nothing "
-                                               "under it or as one block; for the block, give --from {}",
-                                               draft.single_characters ? "words" : "blocks"));
+    // A lone word is far more often a remark than a design.
+    if (draft.single_characters) return draft.blocks.truncate(0);
+    context.input.fail(draft.line,
+                       "the line can be read two ways, as a heading with nothing under it or as one block; "
+                       "for the block, give --from blocks");
   }
   if (draft.single_characters) return;
   std::unordered_map<Label, std::size_t> uses;
@@ -117,7 +117,8 @@ void Gatherer::finish_first(std::size_t count) {
   std::erase_if(draft_.part_starts, [&](std::size_t start) { return start >= count; });
   drop_headings(draft_, context_);
   develop_as_claimed(draft_, context_);
-  finished_.push_back(std::exchange(draft_, std::move(rest)));
+  if (!draft_.blocks.empty() || count == 0) finished_.push_back(std::move(draft_));
+  draft_ = std::move(rest);
   objection_.reset();
   covered_.clear();
   settled_ = marked_ = 0;

@@ -15,6 +15,7 @@ double misfit_of(const Draft& draft, Context& context, bool unfinished) {
     return share_at_fault(place(draft, context).blocks, &host, role, false, context);
   }
   if (unfinished) return share_at_fault(draft.blocks, nullptr, role, false, context);
+  if (draft.blocks.empty() && !draft.headed() && draft.block_count != 0) return 1;
   // The type that is asked for says whether a design is right, and not how it is written. But only the type
   // shows which pairs a covering may leave out.
   const GeneralDesign design =

@@ -6,7 +6,8 @@
 
 #include <trigon/error.hpp>
 
-#include "formats/forms/tables/layout.hpp"
+#include "formats/forms/tables/blocks.hpp"
+#include "formats/read/header.hpp"
 #include "formats/text/words.hpp"
 
 namespace trigon::reading {
@@ -31,6 +32,12 @@ InputFormat format_in_brackets(std::string_view text) {
   const bool ours =
       has("\"kind\"") || has("\"wavelengths\"") || (has("\"blocks\"") && !has("\"blocks\":[[["));
   return ours || !has(":[[") || text.size() > sample_bytes ? InputFormat::json : InputFormat::lists;
+}
+
+bool starts_with_labels(std::string_view text) {
+  const std::size_t end = text.find('\n');
+  return text.starts_with('#') && end != std::string_view::npos &&
+         text.substr(end + 1).starts_with("# labels ") && header_opened_by(text.substr(1, end - 1));
 }
 
 Table table_of(const Sample& sample, const Dialect& dialect, const TextInput& file) {
@@ -76,7 +83,8 @@ InputFormat evident_format(TextInput& input) {
     }
   }
   if (text.starts_with('{') || text.starts_with('[')) return format_in_brackets(text);
-  for (const std::string_view call : {"BlockDesign(", "GroupDivisibleDesign("}) {
+  for (const std::string_view call :
+       {"BlockDesign(", "GroupDivisibleDesign", "IncidenceStructure(", "LoadPackage("}) {
     if (text.substr(0, 1024).find(call) != std::string_view::npos) return InputFormat::lists;
   }
   if (text.starts_with("Grooming of ") || text.starts_with("from,to,wavelength")) {
@@ -105,12 +113,19 @@ Sample take_sample(TextInput& input, bool brief) {
 }
 
 std::vector<Reading> table_readings(const Sample& sample, const Context& context) {
+  const Reading plain{InputFormat::blocks, {"a list of blocks", "blocks"}, [](Context& reader) {
+                        return block_lines(reader, {}, {});
+                      }};
+  // Under labels that may be any text, a block can look like a title.
+  if (starts_with_labels(sample.text)) return {plain};
   std::vector<Reading> readings;
   const Markup markup = markup_of(sample.text);
   std::size_t cells_width = 0;
   for (const Cut cut : {Cut::cells, Cut::fields, Cut::characters}) {
     const Dialect dialect{markup, cut};
     const Table table = table_of(sample, dialect, context.input);
+    // A first line that passes the limits is not tried in every way.
+    if (sample.text.size() > max_line_fields && cut == Cut::cells && table.rows() == 0) return {plain};
     const std::vector<Frame> frames = find_frames(table);
     // A finer cut is worth trying only where it finds more symbols.
     if (cut != Cut::cells && frames[0].width <= cells_width && frames[0].width > 0) continue;

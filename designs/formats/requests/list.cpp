@@ -140,14 +140,31 @@ ListColumns columns_by_position(const TrafficSurvey& survey, std::size_t first) 
   return columns;
 }
 
+/// As in a matrix on the nodes A and B, which are also headings of a list.
+bool headings_label_rows(const TrafficSurvey& survey) {
+  const Frame& frame = survey.frame;
+  const std::size_t margin = frame.margin();
+  if (!frame.header || frame.filled_rows < 2 || frame.columns.size() != margin + 1 + frame.filled_rows ||
+      frame.columns[margin].numeric)
+    return false;
+  std::size_t column = margin;
+  for (std::size_t row = frame.first_row; row < survey.table.rows(); ++row) {
+    if (!survey.table.has_data(row)) continue;
+    if (++column == frame.columns.size() || frame.columns[column].heading != survey.table.cell(row, margin))
+      return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 void offer_request_lists(const TrafficSurvey& survey, std::vector<TrafficReading>& readings) {
   const auto& [table, frame, options, unit] = survey;
   const std::size_t margin = frame.margin();
-  const bool data_frame =
-      frame.running_header && margin < frame.columns.size() && frame.columns[margin].heading.empty();
+  const bool data_frame = frame.running_header && *frame.header + 1 == frame.first_row &&
+                          margin < frame.columns.size() && frame.columns[margin].heading.empty();
   if (options.form == RequestsForm::matrix || (frame.doubtful && !data_frame)) return;
+  if (options.form == RequestsForm::detect && headings_label_rows(survey)) return;
   const std::optional<std::size_t> from = plainest(frame, Heading::from);
   const std::optional<std::size_t> to = plainest(frame, Heading::to);
   const std::size_t width = frame.columns.size() - margin;

@@ -54,6 +54,10 @@ std::optional<MatrixPlaces> find_matrix(const TrafficSurvey& survey, bool labell
   if (places.header) {
     const std::size_t labels = table.filled(*places.header).size();
     if (labels != nodes && !(labelled && labels == nodes + 1)) return std::nullopt;
+    // Under a number in the corner, only a plain count makes labels of the first row and column.
+    if (labels > nodes && number_in(table.cell(*places.header, margin)) &&
+        !(frame.running_header && frame.columns[margin].running))
+      return std::nullopt;
     places.first_label = table.extent(*places.header) - nodes;
   } else if (frame.doubtful ||
              (extent + 1 < places.first_column + nodes && frame.width < places.first_column + nodes)) {
@@ -168,15 +172,17 @@ void offer_request_matrices(const TrafficSurvey& survey, std::vector<TrafficRead
     // Two rows of two numbers are far more often a list. A list may give a node no traffic with itself, but
     // that is far more often the last row of a matrix.
     const std::size_t last = places->rows.back();
-    const int doubt = table.cell(last, 0) == table.cell(last, 1) || (places->header && labelled)   ? -2
+    const bool numbered_corner = places->header && number_in(table.cell(*places->header, 0));
+    const int doubt = numbered_corner                                                              ? 2
+                      : table.cell(last, 0) == table.cell(last, 1) || (places->header && labelled) ? -2
                       : (places->rows.size() == 2 && !places->header) || (labelled && !named_rows) ? 1
                                                                                                    : 0;
     const bool likely =
         labelled == !frame.columns[std::min(frame.margin(), frame.columns.size() - 1)].numeric;
     readings.push_back({{"a matrix", "matrix", doubt, false,
-                         labelled && places->header ? 0.15
-                         : likely                   ? 0.4
-                                                    : 0.5},
+                         labelled && places->header && !numbered_corner ? 0.15
+                         : likely                                       ? 0.4
+                                                                        : 0.5},
                         [&survey, places] { return MatrixReader(survey, *places).read(); }});
   }
 }

@@ -47,6 +47,17 @@ bool is_running(std::span<const std::string_view> cells) {
   return cells.size() > 1;
 }
 
+/// A cell may hold a whole block, as `a b c` does.
+std::vector<std::string_view> words_in(std::string_view cell) {
+  std::vector<std::string_view> words;
+  for (std::size_t start = 0; start < cell.size();) {
+    const std::size_t stop = std::min(cell.find_first_of(" ,;-/", start), cell.size());
+    if (stop > start) words.push_back(cell.substr(start, stop - start));
+    start = stop + 1;
+  }
+  return words;
+}
+
 class Surveyor {
  public:
   Surveyor(const Table& table, const KnownWord& known)
@@ -55,7 +66,10 @@ class Surveyor {
     for (std::size_t row = 0; row < end_; ++row) {
       if (table.look(row).comment) continue;
       for (const std::string_view cell : table.filled(row)) {
-        if (!is_figure(cell)) last_row_with_[cell] = row;
+        if (is_figure(cell)) continue;
+        for (const std::string_view word : words_in(cell)) {
+          rows_with_.try_emplace(word, row, row).first->second.second = row;
+        }
       }
     }
   }
@@ -66,7 +80,7 @@ class Surveyor {
     for (std::size_t row = 0; row < std::min(end_, max_title_rows) && doubtful.size() <= 2; ++row) {
       if (!table_.has_data(row)) continue;
       const Table::Look& look = table_.look(row);
-      if (is_title(row) || (look.sizes && width_ > 2 && table_.width(row) <= 2 && !known_)) {
+      if (is_title(row, first_row) || (look.sizes && width_ > 2 && table_.width(row) <= 2 && !known_)) {
         first_row = row + 1;
         doubtful.clear();
       } else {
@@ -78,6 +92,13 @@ class Surveyor {
     for (std::size_t i = 0; i < std::min<std::size_t>(doubtful.size(), 2); ++i) {
       Frame frame = frame_from(doubtful[i]);
       frame.doubtful = true;
+      const std::vector<std::string_view> cells = table_.filled(doubtful[i] - 1);
+      frame.title_recurs =
+          2 * std::ranges::count_if(cells,
+                                    [&](std::string_view cell) {
+                                      return is_name(cell) && recurs(cell, doubtful[i] - 1, first_row);
+                                    }) >
+          std::ssize(cells);
       if (frame.filled_rows > 0) frames.push_back(std::move(frame));
     }
     return frames;
@@ -96,7 +117,32 @@ class Surveyor {
     }
   }
 
-  [[nodiscard]] bool is_name(std::string_view cell) const { return !is_hole(cell) && !is_figure(cell); }
+  static bool is_name(std::string_view cell) {
+    return !is_hole(cell) && !is_figure(cell) &&
+           cell.find_first_not_of("0123456789 ,;-/") != std::string_view::npos;
+  }
+
+  /// Each word of the cell is in some other row too, from `first_row` on.
+  [[nodiscard]] bool recurs(std::string_view cell, std::size_t row, std::size_t first_row) const {
+    return std::ranges::all_of(words_in(cell), [&](std::string_view word) {
+      const auto rows = rows_with_.find(word);
+      return rows == rows_with_.end() || is_figure(word) || rows->second.second > row ||
+             (rows->second.first < row && rows->second.first >= first_row);
+    });
+  }
+
+  /// As `ABD BCE CDF` is to `DEG EFA`, where no word comes twice but every letter does.
+  [[nodiscard]] bool has_words_like(std::size_t row, std::size_t other) const {
+    std::vector<std::string_view> cells = table_.filled(row);
+    if (cells.size() < 2 || is_running(cells)) return false;
+    for (const std::string_view cell : table_.filled(other)) cells.push_back(cell);
+    return std::ranges::all_of(cells,
+                               [&](std::string_view cell) {
+                                 return cell.size() == cells[0].size() && is_name(cell) &&
+                                        meaning_of(cell) == Heading::unknown;
+                               }) &&
+           cells[0].size() > 1 && !known_;
+  }
 
   /// The rows of the data from `first_row` on. Among numbers, that leaves out the titles of later tables.
   [[nodiscard]] std::vector<std::size_t> body(std::size_t first_row) const {
@@ -115,7 +161,7 @@ class Surveyor {
 
   /// A title is unlike the rows below it: it has words that none of them has, where they have numbers or
   /// letters, or in a row of another shape.
-  [[nodiscard]] bool is_title(std::size_t row) const {
+  [[nodiscard]] bool is_title(std::size_t row, std::size_t first_row) const {
     const std::vector<std::string_view> cells = table_.filled(row);
     if (std::ranges::none_of(cells, [&](std::string_view cell) { return is_name(cell); })) return false;
     std::vector<std::size_t> below = body(row + 1);
@@ -125,6 +171,7 @@ class Surveyor {
                                   [&](std::string_view cell) { return is_name(cell) && cell.size() > 1; });
     });
     if (plain != below.end()) below.erase(below.begin(), plain);
+    if (!below.empty() && has_words_like(row, below[0])) return false;
     const Frame data = profile(below);
     const bool letters =
         !below.empty() && std::ranges::all_of(table_.filled(below[0]), [](std::string_view cell) {
@@ -142,18 +189,26 @@ class Surveyor {
       same_shape = same_shape && over_numbers == is_figure(cell);
       if (is_figure(cell) || (known_ && known_(cell))) continue;
       const bool long_word = characters_of(cell).size() > 1;
-      const bool heading = long_word && meaning_of(cell) != Heading::unknown;
-      if (last_row_with_.at(cell) > row && !(long_word && over_numbers && data.numeric)) continue;
+      const bool heading = (long_word || cell == "#") && meaning_of(cell) != Heading::unknown;
+      if (recurs(cell, row, first_row) && !(long_word && over_numbers && data.numeric)) continue;
       ++strange;
       foreign += over_numbers || heading || (letters && long_word) ? 1 : 0;
     }
     const Table::Look& look = table_.look(row);
-    const bool lone = cells.size() == 1 &&
-                      (table_.width(row) != width_ || std::ranges::all_of(data.columns, &Column::full));
+    const bool lone =
+        cells.size() == 1 && (table_.width(row) != width_ ||
+                              (data.columns.size() > 1 && std::ranges::all_of(data.columns, &Column::full)));
+    const bool other_delimiter = !below.empty() && look.delimiter != table_.look(below[0]).delimiter;
+    const auto is_known = [&](std::string_view cell) { return known_ && known_(cell); };
+    // Where the names are known, a row that has none of them is no data.
+    if (strange == cells.size() && strange > 1 && !below.empty() &&
+        std::ranges::any_of(table_.filled(below[0]), is_known))
+      return true;
     const bool misshapen =
         !below.empty() &&
         ((lone && width_ > 1) || table_.extent(row) > std::max(width_, data.columns.size()) ||
-         (table_.width(row) != width_ && (!known_ || look.delimiter != table_.look(below[0]).delimiter)));
+         (known_ ? other_delimiter && (table_.width(row) != width_ || look.delimiter == ' ')
+                 : table_.width(row) != width_));
     if (misshapen) return 2 * strange >= cells.size() || (look.wordy && data.numeric && !same_shape);
     if (same_shape) return false;
     return 2 * foreign > cells.size() || (foreign > 0 && strange == cells.size()) ||
@@ -194,16 +249,24 @@ class Surveyor {
     const auto meanings = static_cast<std::size_t>(std::ranges::count_if(
         cells, [](std::string_view cell) { return meaning_of(cell) != Heading::unknown; }));
     const Table::Look& look = table_.look(row);
-    const bool aligned = frame.filled_rows == 0 || table_.width(row) == width_ ||
-                         table_.width(row) + 1 == width_ || table_.extent(row) == frame.columns.size() ||
+    // A header may leave out one column, but then two words of a title would pass for one.
+    const bool one_short = table_.width(row) + 1 == width_ && !cells.empty() && !frame.columns.empty() &&
+                           (look.delimiter != ' ' || meanings == cells.size() || frame.columns[0].running ||
+                            is_running(cells) || recurs(cells[0], row, row));
+    const bool aligned = frame.filled_rows == 0 || table_.width(row) == width_ || one_short ||
+                         table_.extent(row) == frame.columns.size() ||
                          (look.delimiter != ' ' && meanings > 1);
     const bool covers = 2 * cells.size() > frame.columns.size() - frame.margin() || meanings > 1;
     // A comment is a header by its words, or if its `#` stands in the corner.
     if (look.comment && meanings < 2 && !(table_.cell(row, 0).empty() && table_.width(row) == width_))
       return 0;
     const bool prose = look.delimiter == ' ' && frame.filled_rows > 0 &&
-                       table_.look(body(frame.first_row)[0]).delimiter == ',';
-    return cells.size() > 1 && aligned && covers && !prose && !(look.sizes && width_ > 3) ? 1 + meanings : 0;
+                       table_.look(body(frame.first_row)[0]).delimiter != ' ' &&
+                       (meanings < cells.size() || table_.look(body(frame.first_row)[0]).delimiter == ',') &&
+                       !is_running(cells);
+    return cells.size() > 1 && aligned && covers && !prose && !(look.sizes && width_ > (known_ ? 3U : 2U))
+               ? 1 + meanings
+               : 0;
   }
 
   [[nodiscard]] Frame frame_from(std::size_t first_row) const {
@@ -248,7 +311,8 @@ class Surveyor {
   const KnownWord& known_;
   std::size_t end_;
   std::size_t width_ = 0;
-  std::unordered_map<std::string_view, std::size_t> last_row_with_;
+  /// The first and the last.
+  std::unordered_map<std::string_view, std::pair<std::size_t, std::size_t>> rows_with_;
 };
 
 }  // namespace

@@ -38,6 +38,8 @@ struct Frame {
   std::vector<std::size_t> titles{};
   /// The last row above could be data too.
   bool doubtful = false;
+  /// The row that it leaves out has the words of the data.
+  bool title_recurs = false;
   /// The headings count the columns.
   bool running_header = false;
   /// That of most rows of the data.

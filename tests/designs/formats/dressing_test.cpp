@@ -84,7 +84,7 @@ class Dresser {
                                   : "\n");
   }
 
-  Random random_;
+  support::Random random_;
   std::string separator_;
   std::string hole_;
   bool quoted_ = false;
@@ -114,7 +114,9 @@ void check_dressings(int most_refused_in_100,
       CHECK(result);
     } catch (const Error& error) {
       ++refused;
-      CHECK_THAT(error.what(), Catch::Contains("two ways") || Catch::Contains("unclear which empty"));
+      // A title with the shape of a request may be one with a slip in it.
+      CHECK_THAT(error.what(), Catch::Contains("two ways") || Catch::Contains("unclear which empty") ||
+                                   Catch::StartsWith("requests: line "));
     }
   }
   CHECK(100 * refused <= most_refused_in_100 * trials);
@@ -191,7 +193,9 @@ TEST_CASE("dressing changes no partial Latin square") {
         if (column != kept && !dresser.chance(3)) row[column].clear();
       }
     }
-    const std::vector<Block> expected = Reader::from_bytes(clean_text(rows)).partial_design(type);
+    CAPTURE(clean_text(rows));
+    std::vector<Block> expected;
+    REQUIRE_NOTHROW(expected = Reader::from_bytes(clean_text(rows)).partial_design(type));
     const std::string text =
         dresser.dress(rows, square_headers(order), dresser.pick<std::string>({".", "NA", "_", "?"}));
     return std::pair(

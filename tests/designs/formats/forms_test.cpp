@@ -276,7 +276,7 @@ TEST_CASE("an error gives the line and the cause") {
       {"a,b,c\n#DIV/0!,1,3\n" + fano_lines.substr(6), "line 2: a cell holds a spreadsheet's error"},
       {"a,b,c\n0,,3\n1,2,4\n2,3,5\n3,4,6\n4,5,0\n", "line 2: a block has three points"},
       {"a,b\n0,1\n1,2\n2,3\n3,4\n", "line 2: a block has three points"},
-      {"0 1 3 9\n1 2 4 10\n2 3 5 11\n3 4 6 12\n4 5 7 0\n5 6 8 1\n", "--from"},
+      {"0 1 3 9\n1 2 4 10\n2 3 5 11\n3 4 6 12\n4 5 7 0\n5 6 8 1\n", "--block-size 4"},
       {"Grooming of all-to-all traffic\n", "--json"},
       {"0 1 3\n1 2 4 5\n", "line 2: a block has three points"},
       {"0 1 3\n1 2 4\n2 3 -5\n", "line 3: a point cannot be negative"},

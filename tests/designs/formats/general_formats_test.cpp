@@ -17,7 +17,7 @@ Host type_host(std::string_view type, int index = 1) {
   return Host(GroupType::parse(type), index);
 }
 
-GeneralDesign answer_to(const Question& question) {
+GeneralDesign sample_answer(const Question& question) {
   return settle_general({question}).design.value();
 }
 
@@ -57,7 +57,7 @@ std::vector<GeneralDesign> assorted_designs() {
                              {bow_tie},
                              {type_host("1^4"), 2},
                              {Host(5, {{1, 2}, {1, 3}, {2, 3}, {3, 4}}), 3, Role::packing}}) {
-    designs.push_back(answer_to(question));
+    designs.push_back(sample_answer(question));
     if (question.host.groups() == nullptr ||
         question.points() == question.host.groups()->type().group_count())
       continue;
@@ -135,7 +135,7 @@ TEST_CASE("base blocks under any group develop into the same design") {
 TEST_CASE("base blocks are written as papers write them") {
   const auto under = [](Question question, NamedSymmetry symmetry) {
     question.automorphisms = symmetry_generators(question.host, symmetry);
-    return document_of(Format::base, {answer_to(question)});
+    return document_of(Format::base, {sample_answer(question)});
   };
   CHECK_THAT(under({type_host("1^13"), 4}, NamedSymmetry::cyclic),
              Catch::Matches(R"(# type 1\^13, block size 4, mod 13\n\{0,1,\d+,\d+\}\n\n)"));
@@ -144,7 +144,7 @@ TEST_CASE("base blocks are written as papers write them") {
   CHECK_THAT(under({type_host("1^9")}, NamedSymmetry::rotational),
              Catch::Contains("mod 8") && Catch::Contains("{0,4,inf}"));
   CHECK_THROWS_WITH(
-      document_of(Format::base, {answer_to({type_host("1^7")})}, {.generators = {{1, 0, 2, 3, 4, 5, 6}}}),
+      document_of(Format::base, {sample_answer({type_host("1^7")})}, {.generators = {{1, 0, 2, 3, 4, 5, 6}}}),
       Catch::Contains("one of these maps is none"));
 }
 
@@ -164,11 +164,11 @@ TEST_CASE("labels that are kept stay text, and read back with the same design") 
 }
 
 TEST_CASE("orthogonal and partial squares are written as squares") {
-  CHECK_THAT(document_of(Format::latin, {answer_to({type_host("4^4"), 4})}),
+  CHECK_THAT(document_of(Format::latin, {sample_answer({type_host("4^4"), 4})}),
              Catch::Contains("square 1 of 2") && Catch::Contains("square 2 of 2"));
   const GeneralDesign partial{{type_host("2^3"), 3, Role::packing}, BlockList(3, {0, 2, 4, 1, 3, 5})};
   CHECK(document_of(Format::latin, {partial}) == "# Latin square of order 2\n0 .\n. 1\n");
-  CHECK_THROWS_WITH(document_of(Format::latin, {answer_to({type_host("3^3", 2)})}),
+  CHECK_THROWS_WITH(document_of(Format::latin, {sample_answer({type_host("3^3", 2)})}),
                     Catch::Contains("is a Latin square"));
 }
 
@@ -217,7 +217,7 @@ TEST_CASE("one graph is read from every form") {
         "Ann Bob\nAnn Cyd\nBob Cyd\nBob Dan\nCyd Dan\n", "0 1 {}\n0 2 {}\n1 2 {}\n1 3 {}\n2 3 {}\n",
         "[(0, 1), (0, 2), (1, 2), (1, 3), (2, 3)]", "0 1 1 0\n1 0 1 1\n1 1 0 1\n0 1 1 0\n",
         "4\n0110\n1011\n1101\n0110\n", "[[0,1,1,0],[1,0,1,1],[1,1,0,1],[0,1,1,0]]",
-        ",a,b,c,d\na,0,1,1,0\nb,1,0,1,1\nc,1,1,0,1\nd,0,1,1,0\n", "Cz\n", ">>graph6<<Cz", ":CcKV\n",
+        ",a,b,c,d\na,0,1,1,0\nb,1,0,1,1\nc,1,1,0,1\nd,0,1,1,0\n", "Cz\n", ">>graph6<<Cz", ":CcLV\n",
         "c a kite\np edge 4 5\ne 1 2\ne 1 3\ne 2 3\ne 2 4\ne 3 4\n",
         "P EDGE 4 6\nE 1 2\nE 2 1\nE 1 3\nE 2 3\nE 2 4\nE 3 4\n"}) {
     CAPTURE(text);
@@ -230,7 +230,7 @@ TEST_CASE("one graph is read from every form") {
 TEST_CASE("a multigraph keeps its repeated edges, and a faulty graph is refused with the cause") {
   const std::vector<Host::Edge> doubled = {{0, 1, 2}, {1, 2}};
   for (const char* text :
-       {"0 1\n1 2\n0 1\n", "0 1\n1 2\n1 0\n", "0 1 2\n1 2 1\n", "0 2 0\n2 0 1\n0 1 0\n", ":B_m\n"}) {
+       {"0 1\n1 2\n0 1\n", "0 1\n1 2\n1 0\n", "0 1 2\n1 2 1\n", "3\n020\n201\n010\n", ":B_n\n"}) {
     CAPTURE(text);
     CHECK(edges_in(text) == doubled);
   }

@@ -26,6 +26,7 @@ bool is_bracketed(std::span<const std::string_view> cells) {
 
 /// Splits at the first of these kinds of separator that the text has, so that names may hold the later ones.
 void append_pieces(std::string_view text, std::vector<std::string_view>& pieces) {
+  if (whole_number(text)) return pieces.push_back(text);
   const std::size_t mark = std::min(text.find_first_of(",;/"), text.size());
   const char separator =
       mark < text.size()                                                                       ? text[mark]
@@ -109,7 +110,8 @@ std::optional<int> doubt_in_passing_over(const Frame& frame, std::size_t place, 
   };
   const bool sibling = !column.heading.empty() &&
                        (stem(column.heading) == stem(other.heading) || column.meaning == Heading::point ||
-                        (column.heading.size() == 1 && other.heading.size() == 1 && frame.running_header));
+                        (column.heading.size() == 1 && other.heading.size() == 1 && frame.running_header &&
+                         column.meaning != Heading::index));
   if (sibling) return std::nullopt;
   if (frame.header) {
     const bool named = column.meaning == Heading::index || column.meaning == Heading::round ||
@@ -135,13 +137,20 @@ void offer_columns(const Survey& survey, std::span<const std::size_t> kept, Bloc
   bool unmarked_numbers = false;
   for (std::size_t place = 0; place < frame.columns.size() && !kept.empty(); ++place) {
     if (std::ranges::count(kept, place) > 0) continue;
-    const std::optional<int> doubt = doubt_in_passing_over(frame, place, kept[0]);
+    std::optional<int> doubt = doubt_in_passing_over(frame, place, kept[0]);
     const Column& column = frame.columns[place];
+    // Before whole blocks, any word may be a label, such as the name of a day.
+    if (!doubt && style.unit != PointUnit::cell && column.full && !column.numeric && place < kept[0] &&
+        !survey.context.may_be_sparse({})) {
+      doubt = 1;
+      evidence.speculative = true;
+    }
     if (!doubt) return;
     evidence.doubt += *doubt;
     layout.set_aside(survey, place);
     unmarked_numbers =
-        unmarked_numbers || (*doubt > 0 && column.numeric && !frame.header && style.unit == PointUnit::cell);
+        unmarked_numbers || (*doubt > 0 && column.numeric && !frame.header &&
+                             style.unit != PointUnit::character && frame.columns[kept[0]].numeric);
     if (style.labels_rounds || !(column.running || column.stepping || column.meaning == Heading::round))
       continue;
     layout.label = place;
@@ -193,6 +202,8 @@ void offer_block_lists(const Survey& survey, std::vector<Reading>& readings) {
   if (frame.doubtful && !counted_columns && !table.look(frame.first_row - 1).wordy &&
       !table.look(frame.first_row - 1).captioned)
     return;
+  // Without a faulty block, or a whole round, the rest may well be a design.
+  if (frame.doubtful && frame.title_recurs && !frame.running_header) return;
   std::vector<std::size_t> used;
   std::vector<std::size_t> unmarked;
   for (std::size_t place = 0; place < frame.columns.size(); ++place) {

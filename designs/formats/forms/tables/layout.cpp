@@ -21,7 +21,9 @@ Layout::Layout(const Survey& survey) : dialect(survey.dialect), numeric(survey.f
     const bool guessed =
         frame.doubtful && row + 1 == frame.first_row &&
         !(row == frame.header && frame.running_header && !context.onto && table.cell(row, 0).empty());
-    if (!table.has_data(row) || !(guessed || (context.onto && !table.look(row).sizes))) continue;
+    if (!table.has_data(row) || !(guessed || (context.may_be_sparse({}) && !table.look(row).sizes &&
+                                              (context.onto || row != frame.header || !frame.numeric))))
+      continue;
     const std::string text =
         fmt::format("{}", fmt::join(table.filled(row), dialect.cut == Cut::characters ? "" : " "));
     warnings.emplace_back(table.look(row).line, fmt::format("{} is taken as a {}", excerpt(text),
@@ -33,7 +35,9 @@ void Layout::set_aside(const Survey& survey, std::size_t column) {
   aside.insert(std::ranges::upper_bound(aside, column), column);
   if (column >= survey.frame.columns.size()) return;
   const Column& facts = survey.frame.columns[column];
-  if (facts.empty || facts.meaning == Heading::round || (facts.running && survey.frame.header)) return;
+  if (facts.empty || facts.meaning == Heading::round ||
+      (facts.running && survey.frame.header && (facts.heading.empty() || facts.meaning == Heading::index)))
+    return;
   warnings.emplace_back(first_data_line, fmt::format("passed over {}{}", survey.frame.column_name(column),
                                                      facts.running ? ", which numbers the rows" : ""));
 }
@@ -103,7 +107,8 @@ bool TableLines::find_table() {
     const std::string_view lead = row_->fields[0].text;
     const bool sizes = row_->gives_sizes() && lead[0] != '0' &&
                        (line_ <= layout_.last_title_line ||
-                        ((whole_number(lead) > 2 || (lead == "2" && row_->fields.back().text == "2")) &&
+                        (row_->columns <= 2 &&
+                         (whole_number(lead) > 2 || (lead == "2" && row_->fields.back().text == "2")) &&
                          lead.size() <= (layout_.dialect.cut == Cut::characters ? 2U : 4U)));
     if (sizes) continue;
     if (first || !is_prose()) {

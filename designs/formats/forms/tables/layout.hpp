@@ -31,13 +31,15 @@ void offer_matrices(const Survey& survey, std::vector<Reading>& readings);
 
 /// Where the data of a file stands.
 struct Layout {
+  /// Every row is data.
+  Layout() = default;
   /// All of the frame's columns.
   explicit Layout(const Survey& survey);
 
   /// Leaves a column out, with a warning unless it is plainly empty or an index.
   void set_aside(const Survey& survey, std::size_t column);
 
-  Dialect dialect;
+  Dialect dialect{};
   /// The lines up to this one are titles or the header.
   std::uint64_t last_title_line = 0;
   std::uint64_t first_data_line = 0;

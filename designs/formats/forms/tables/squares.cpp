@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -213,6 +214,21 @@ class CellList : public Form {
   std::optional<std::int64_t> next_order_;
 };
 
+/// The different symbols in the first rows, from a column on.
+std::size_t symbols_in(const Survey& survey, std::size_t first_column) {
+  const Frame& frame = survey.frame;
+  std::set<std::string_view> symbols;
+  const std::size_t end =
+      std::min(survey.table.rows(), frame.first_row + std::min<std::size_t>(frame.columns.size(), 8));
+  for (std::size_t row = frame.first_row; row < end; ++row) {
+    for (std::size_t column = first_column; column < survey.table.extent(row) && survey.table.has_data(row);
+         ++column) {
+      if (!is_hole(survey.table.cell(row, column))) symbols.insert(survey.table.cell(row, column));
+    }
+  }
+  return symbols.size();
+}
+
 /// Offers the grid that is left without the empty margin and the column of labels, if there is one.
 void offer_grid(const Survey& survey, std::optional<std::size_t> label, std::vector<Reading>& readings) {
   const auto& [context, dialect, table, frame] = survey;
@@ -231,12 +247,21 @@ void offer_grid(const Survey& survey, std::optional<std::size_t> label, std::vec
       (frame.doubtful && !corner_shown && (frame.header || !table.look(frame.first_row - 1).wordy));
   if (frame.doubtful && frame.header && !label && !frame.running_header && !table.look(*frame.header).wordy)
     return;
+  const auto is_hole_in_header = [&](const Column& column) {
+    return !column.heading.empty() && is_hole(column.heading);
+  };
+  if (frame.doubtful &&
+      std::ranges::any_of(std::span(frame.columns).subspan(layout.aside.size()), is_hole_in_header))
+    return;
   Evidence evidence{
       label || (frame.doubtful && frame.header) ? "a Latin square with labels" : "a Latin square",
       label || frame.doubtful ? "bordered" : "latin"};
   evidence.doubt = corner_shown ? -1 : guessed || frame.doubtful ? 1 : 0;
   evidence.speculative = extent < (bordered && !guessed ? 3U : 4U) ||
                          (!context.onto && frame.filled_rows + 1 < std::min<std::size_t>(extent, 12));
+  // A table with far more symbols than columns is no faulty square.
+  evidence.speculative =
+      evidence.speculative || (!context.onto && 2 * symbols_in(survey, layout.aside.size()) > 3 * extent);
   if (guessed && extent < 3) return;
   if (const std::size_t room = context.square_to_fill().value_or(0); context.onto) {
     // A guess that gives the very size that is wanted is as good as none.
@@ -246,8 +271,8 @@ void offer_grid(const Survey& survey, std::optional<std::size_t> label, std::vec
                : true);
     if (evidence.doubt > 0) evidence.doubt = exact ? 0 : 2;
     if (frame.width - std::min(frame.width, layout.aside.size()) < room)
-      evidence.doubt += frame.rows < extent ? 3 : 1;
-    if (extent == 3 && frame.rows < 3) ++evidence.doubt;
+      evidence.doubt = std::max(evidence.doubt, 0) + (frame.rows < extent ? 3 : 1);
+    if (frame.rows < (extent == 3 ? 3U : 2U)) ++evidence.doubt;
     if (extent == room && frame.rows >= room) evidence.speculative = false;
   }
   const Edge top = !frame.titles.empty() && !frame.header ? Edge::title : Edge::nothing;
@@ -315,14 +340,16 @@ void offer_squares(const Survey& survey, std::vector<Reading>& readings) {
   }
   if (frame.doubtful && !survey.table.look(frame.first_row - 1).wordy) return;
   if (survey.dialect.cut != Cut::characters) offer_cell_list(survey, readings);
-  if (frame.width < 4) return;
+  const std::size_t room = survey.context.square_to_fill().value_or(0);
+  if (frame.width < 4 || (survey.context.onto && frame.filled_rows > 1)) return;
   Layout layout(survey);
   if (!square_order(frame.width) && square_order(frame.width - 1) && !frame.columns.empty() &&
       frame.columns[0].running)
     layout.set_aside(survey, 0);
   readings.push_back(
       {InputFormat::latin,
-       {"a Latin square on each line", "latin", frame.doubtful ? 1 : 0, frame.width < 16},
+       {"a Latin square on each line", "latin",
+        (frame.doubtful ? 1 : 0) + (frame.width < room * room ? 2 : 0), frame.width < 16},
        [layout](Context& reader) { return std::make_unique<WholeSquares>(reader, layout, false); }});
 }
 
