@@ -135,7 +135,7 @@ TEST_CASE("there are 3,077,244 sixfold triple systems on 8 points", "[long]") {
 }
 
 TEST_CASE("there are 47,744,568 maximum packings of triples on 16 points", "[long]") {
-  check_row({ask("1^16", 3, 1, Role::packing), 47744568});
+  check_row({ask("1^16", 3, 1, Role::packing), 47744568, "998811808908705792000"});
 }
 
 TEST_CASE("general counts, classes and keys agree with brute force") {

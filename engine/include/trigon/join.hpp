@@ -27,8 +27,24 @@ using JoinResult = std::variant<JoinedClasses, CensusResult>;
 /// totals are wanted. Throws Error, before the first visit, for a shard that is missing, repeated, unfinished
 /// or of another job, for a double count that fails, and, unless `visit` is empty, for shards of which only
 /// some list their results. Throws Error later for a file whose records do not add up to its summary, and for
-/// a class or type that is listed twice. Throws Stopped.
+/// a class or type that is listed twice. Throws Stopped. The job must be about 3-GDDs of index 1.
 JoinResult join_shards(std::span<const std::string> paths, const std::function<void(const Record&)>& visit,
                        const Control& control = Control{});
+
+/// As JoinedClasses.
+struct GeneralJoinedClasses {
+  Question question;
+  std::uint64_t classes = 0;
+  BigInt labelled = 0;
+  bool listed = true;
+};
+
+using GeneralJoinResult = std::variant<GeneralJoinedClasses, CensusResult>;
+
+/// As join_shards(), for any question. Packings and coverings must all have one number of blocks, and a bound
+/// that verify_bound() does not refute.
+GeneralJoinResult join_general_shards(std::span<const std::string> paths,
+                                      const std::function<void(const GeneralRecord&)>& visit,
+                                      const Control& control = Control{});
 
 }  // namespace trigon

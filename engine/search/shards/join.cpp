@@ -7,38 +7,14 @@
 #include <fmt/ranges.h>
 
 #include <trigon/error.hpp>
-#include <trigon/isomorphism.hpp>
-#include <trigon/jobs.hpp>
-#include <trigon/verify.hpp>
 
 #include "search/shards/repeats.hpp"
+#include "search/shards/shard_check.hpp"
 
 namespace trigon {
 namespace {
 
-/// The file of a finished shard, and what its summary says.
-struct ShardFile {
-  explicit ShardFile(std::string name) : path(std::move(name)) {
-    jobs::Summary summary = jobs::read_summary(path);
-    job = std::move(summary.job).value();
-    if (auto* totals = std::get_if<jobs::ClassTotals>(&summary.totals)) {
-      classes = std::move(*totals);
-      type = GroupType::parse(job.text("type").value());
-    } else {
-      census = std::get<jobs::TypeTotals>(summary.totals);
-    }
-  }
-
-  [[nodiscard]] std::uint64_t counted() const { return classes ? classes->classes : census.admissible; }
-  [[nodiscard]] bool holds_back_results() const { return !job.listed && counted() > 0; }
-
-  std::string path;
-  jobs::Identity job;
-  /// These two are set for a classification, and otherwise `census` is.
-  std::optional<GroupType> type;
-  std::optional<jobs::ClassTotals> classes;
-  jobs::TypeTotals census;
-};
+using jobs::ShardFile;
 
 /// Sorts the shards, and throws Error unless they are all those of one job, once each.
 void require_whole_job(std::vector<ShardFile>& shards) {
@@ -81,7 +57,7 @@ void require_one_kind_of_listing(const std::vector<ShardFile>& shards) {
                   bare->path, full->path));
 }
 
-JoinResult add_up(const std::vector<ShardFile>& shards) {
+GeneralJoinResult add_up(const std::vector<ShardFile>& shards) {
   if (!shards.front().classes) {
     CensusResult total{.complete = true};
     for (const ShardFile& summary : shards) {
@@ -92,7 +68,7 @@ JoinResult add_up(const std::vector<ShardFile>& shards) {
     }
     return total;
   }
-  JoinedClasses total{*shards.front().type};
+  GeneralJoinedClasses total{shards.front().job.question()};
   total.listed = std::ranges::none_of(shards, &ShardFile::holds_back_results);
   mpq_class expected = 0;
   for (const ShardFile& summary : shards) {
@@ -108,80 +84,8 @@ JoinResult add_up(const std::vector<ShardFile>& shards) {
   return total;
 }
 
-/// Checks the records of one shard against its summary.
-class ShardCheck {
- public:
-  ShardCheck(const ShardFile& shard, const Control& control)
-      : shard_(shard),
-        control_(control),
-        relabellings_(shard.type ? relabelling_count(*shard.type) : BigInt(0)),
-        generators_(shard.job.permutations("generators")),
-        min_points_(shard.job.integer("min_points").value_or(1)),
-        max_points_(shard.job.integer("max_points").value_or(max_points)) {}
-
-  void add(const Record& record) {
-    const auto* design = std::get_if<DesignRecord>(&record.content);
-    const auto* verdict = std::get_if<Verdict>(&record.content);
-    std::string fault = "this record does not belong in the shard";
-    if (shard_.job.listed && shard_.classes && design != nullptr) fault = add(*design);
-    if (shard_.job.listed && !shard_.classes && verdict != nullptr) fault = add(*verdict);
-    if (!fault.empty()) throw Error(fmt::format("{}: {}", record.source.to_string(), fault));
-    ++records_;
-  }
-
-  void finish() const {
-    if (!shard_.job.listed) return;
-    if (records_ != shard_.counted()) {
-      throw Error(fmt::format("{} lists {} results, but its summary counts {}", shard_.path, records_,
-                              shard_.counted()));
-    }
-    if (!shard_.classes && (verdicts_.exists != shard_.census.exists || verdicts_.none != shard_.census.none))
-      throw Error(fmt::format("the verdicts in {} do not add up to its summary", shard_.path));
-    // With prescribed automorphisms, only some of the relabellings of a design are counted.
-    if (shard_.classes && generators_.empty() && labelled_ != shard_.classes->labelled) {
-      throw Error(
-          fmt::format("the automorphism groups in {} do not add up to its labelled count", shard_.path));
-    }
-  }
-
- private:
-  // Each returns what is wrong, or nothing.
-  std::string add(const DesignRecord& record) {
-    if (record.design.type() != shard_.type) return "the design has another type than the summary";
-    if (record.notes.automorphisms.value_or(0) <= 0)
-      return "the design lacks the order of its automorphism group";
-    labelled_ += relabellings_ / *record.notes.automorphisms;
-    return fmt::format("{}", fmt::join(faults(record), "; "));
-  }
-
-  std::string add(const Verdict& verdict) {
-    const GroupType& type = verdict.type;
-    if (!type.admissible() || type.points() < min_points_ || type.points() > max_points_ ||
-        !verdict.constraints.empty()) {
-      return "this verdict is not one that the census asks for";
-    }
-    verdicts_.add(verdict.status);
-    if (verdict.status != Status::none) return "";
-    const CertificateCheck check = verify(verdict, control_);
-    control_.throw_if_stopped();
-    return check.validity == Validity::invalid ? check.reason : "";
-  }
-
-  const ShardFile& shard_;
-  const Control& control_;
-  BigInt relabellings_;
-  std::vector<Permutation> generators_;
-  std::int64_t min_points_;
-  std::int64_t max_points_;
-  std::uint64_t records_ = 0;
-  BigInt labelled_ = 0;
-  CensusResult verdicts_;
-};
-
-}  // namespace
-
-JoinResult join_shards(std::span<const std::string> paths, const std::function<void(const Record&)>& visit,
-                       const Control& control) {
+/// The shards in order. Throws Error unless they are all those of one job.
+std::vector<ShardFile> open_shards(std::span<const std::string> paths, const Control& control) {
   if (paths.empty()) throw Error("there are no shards to join");
   std::vector<ShardFile> shards;
   for (const std::string& path : paths) {
@@ -189,25 +93,53 @@ JoinResult join_shards(std::span<const std::string> paths, const std::function<v
     shards.emplace_back(path);
   }
   require_whole_job(shards);
+  return shards;
+}
+
+GeneralJoinResult join_files(const std::vector<ShardFile>& shards,
+                             const std::function<void(const GeneralRecord&)>& visit, const Control& control) {
   if (visit) require_one_kind_of_listing(shards);
-  JoinResult total = add_up(shards);
+  GeneralJoinResult total = add_up(shards);
   std::vector<std::string> in_order;
   std::vector<std::uint64_t> marks;
+  jobs::ShardCheck check(shards.front(), control);
   control.begin_progress("shards", shards.size());
-  for (const ShardFile& summary : shards) {
-    ShardCheck check(summary, control);
-    Reader reader = Reader::open(summary.path, {.format = InputFormat::json}, &control);
-    while (const std::optional<Record> record = reader.next()) {
-      check.add(*record);
-      marks.push_back(jobs::mark_of(*record));
+  for (const ShardFile& shard : shards) {
+    Reader reader = Reader::open(shard.path, {.format = InputFormat::json}, &control);
+    while (const std::optional<GeneralRecord> record = reader.next_general()) {
+      check.add(shard, *record);
+      marks.push_back(jobs::mark_of(*record, control));
       if (visit) visit(*record);
     }
-    check.finish();
-    in_order.push_back(summary.path);
+    check.finish(shard);
+    in_order.push_back(shard.path);
     control.advance();
   }
   jobs::require_no_repeats(in_order, marks, control);
   return total;
+}
+
+}  // namespace
+
+GeneralJoinResult join_general_shards(std::span<const std::string> paths,
+                                      const std::function<void(const GeneralRecord&)>& visit,
+                                      const Control& control) {
+  return join_files(open_shards(paths, control), visit, control);
+}
+
+JoinResult join_shards(std::span<const std::string> paths, const std::function<void(const Record&)>& visit,
+                       const Control& control) {
+  const std::vector<ShardFile> shards = open_shards(paths, control);
+  if (!shards.front().question().is_triple_gdd()) {
+    throw Error(fmt::format("{} is not about 3-GDDs of index 1, so it takes join_general_shards()",
+                            shards.front().path));
+  }
+  std::function<void(const GeneralRecord&)> pass_on;
+  if (visit) pass_on = [&](const GeneralRecord& record) { visit(to_record(record)); };
+  const GeneralJoinResult result = join_files(shards, pass_on, control);
+  if (const auto* census = std::get_if<CensusResult>(&result)) return *census;
+  const auto& joined = std::get<GeneralJoinedClasses>(result);
+  return JoinedClasses{joined.question.host.groups()->type(), joined.classes, joined.labelled, joined.listed};
 }
 
 }  // namespace trigon

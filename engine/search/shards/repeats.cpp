@@ -8,22 +8,24 @@
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
-#include <trigon/isomorphism.hpp>
+#include <trigon/general_isomorphism.hpp>
 
 namespace trigon::jobs {
 namespace {
 
-std::string exact_key_of(const Record& record, const Control& control) {
-  if (const auto* design = std::get_if<DesignRecord>(&record.content))
-    return canonical_form(design->design, control).key;
-  return std::get<Verdict>(record.content).type.sorted().to_string();
+std::string exact_key_of(const GeneralRecord& record, const Control& control) {
+  if (const auto* design = std::get_if<GeneralDesignRecord>(&record.content))
+    return general_canonical_form(design->design, control).key;
+  return std::get<GeneralVerdict>(record.content).question.host.groups()->type().sorted().to_string();
 }
 
 }  // namespace
 
-std::uint64_t mark_of(const Record& record) {
-  if (const auto* design = std::get_if<DesignRecord>(&record.content)) return fingerprint(design->design);
-  return std::hash<std::string>{}(exact_key_of(record, Control{}));
+std::uint64_t mark_of(const GeneralRecord& record, const Control& control) {
+  if (const auto* design = std::get_if<GeneralDesignRecord>(&record.content)) {
+    if (const std::optional<Design> triples = to_design(design->design)) return fingerprint(*triples);
+  }
+  return std::hash<std::string>{}(exact_key_of(record, control));
 }
 
 void require_no_repeats(std::span<const std::string> paths, std::span<const std::uint64_t> marks,
@@ -40,15 +42,16 @@ void require_no_repeats(std::span<const std::string> paths, std::span<const std:
   std::size_t place = 0;
   for (const std::string& path : paths) {
     Reader reader = Reader::open(path, {.format = InputFormat::json}, &control);
-    while (const std::optional<Record> record = reader.next()) {
+    while (const std::optional<GeneralRecord> record = reader.next_general()) {
       if (place == marks.size()) throw Error(fmt::format("{} changed while it was read", path));
       if (!shared.contains(marks[place++])) continue;
       const auto [first, fresh] = first_seen.emplace(exact_key_of(*record, control), record->source);
       if (fresh) continue;
-      throw Error(fmt::format("{} repeats the {} of {}, so the list lacks one that its summaries count",
-                              record->source.to_string(),
-                              std::holds_alternative<Verdict>(record->content) ? "type" : "isomorphism class",
-                              first->second.to_string()));
+      throw Error(
+          fmt::format("{} repeats the {} of {}, so the list lacks one that its summaries count",
+                      record->source.to_string(),
+                      std::holds_alternative<GeneralVerdict>(record->content) ? "type" : "isomorphism class",
+                      first->second.to_string()));
     }
     control.advance();
   }

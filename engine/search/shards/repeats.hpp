@@ -10,8 +10,8 @@
 
 namespace trigon::jobs {
 
-/// A number that two records share if they are isomorphic designs, or verdicts on one type.
-std::uint64_t mark_of(const Record& record);
+/// A number that two records share if they are isomorphic designs, or verdicts on one type. Throws Stopped.
+std::uint64_t mark_of(const GeneralRecord& record, const Control& control);
 
 /// Throws Error, naming both places, if the files list one class or one type twice. `marks` are those of all
 /// their records, in order. The files are read again only if two marks agree, and only those records get
