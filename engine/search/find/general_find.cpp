@@ -113,7 +113,8 @@ GeneralFindResult find_general(const GeneralFindParameters& parameters, const Ge
   if (!tuned) return finding::find_by_portfolio(parameters, finding::endless_rounds, visit, control);
   GeneralFindParameters rest = parameters;
   GeneralFindResult first{{tuned->question()}};
-  if (parameters.groups_first && parameters.question.automorphisms.empty()) {
+  if (parameters.groups_first && parameters.question.automorphisms.empty() &&
+      parameters.question.points() <= finding::most_points_for_groups) {
     // The tuned path takes over where groups give nothing.
     rest.question = tuned->question();
     bool wanted = true;

@@ -51,23 +51,18 @@ struct StarSearch::State {
   std::optional<general::TaskSource> tasks{};
 };
 
-namespace {
-
-constexpr double nodes_per_star_task = 1 << 14;
-constexpr std::uint64_t work_per_star_task = 1 << 21;
-
-}  // namespace
-
 StarSearch::StarSearch(const Question& question, std::int64_t blocks, const Control& control)
     : state_(std::make_unique<State>(State{general::Space::make(question, true, control)})) {
-  if (state_->space) state_->tasks.emplace(*state_->space, blocks, nodes_per_star_task);
+  constexpr double nodes_per_task = 1 << 13;
+  if (state_->space) state_->tasks.emplace(*state_->space, blocks, nodes_per_task);
 }
 
 StarSearch::~StarSearch() = default;
 
 BlockAttempt StarSearch::run(std::uint64_t work, const Control& control) {
   if (!state_->tasks) return {cover::Outcome::none};
-  std::uint64_t left = 1 + work / work_per_star_task;
+  // Splitting off a task takes longer than searching it, and goes through the options many times.
+  std::uint64_t left = 1 + work / (1000 * (std::uint64_t{state_->space->block_options()} + 50));
   bool drained = false;
   const auto draw = [&]() -> std::optional<general::Task> {
     if (left == 0 || drained) return std::nullopt;

@@ -34,9 +34,10 @@ class GeneralPortfolio {
     // Past this the budgets stop growing, well before they could overflow.
     constexpr int max_doublings = 24;
     round_ = std::min(round, max_doublings);
-    for (const auto turn : {&GeneralPortfolio::try_groups_first, &GeneralPortfolio::climb,
-                            &GeneralPortfolio::start, &GeneralPortfolio::mend, &GeneralPortfolio::backtrack,
-                            &GeneralPortfolio::try_groups_later, &GeneralPortfolio::reject_isomorphs}) {
+    for (const auto turn :
+         {&GeneralPortfolio::try_groups_first, &GeneralPortfolio::climb, &GeneralPortfolio::start,
+          &GeneralPortfolio::drift, &GeneralPortfolio::mend, &GeneralPortfolio::backtrack,
+          &GeneralPortfolio::try_groups_later, &GeneralPortfolio::reject_isomorphs}) {
       if (!settled()) (this->*turn)();
     }
   }
@@ -115,8 +116,8 @@ class GeneralPortfolio {
     for (std::uint64_t made = 0; made < climbs && !settled(); ++made) {
       const std::optional<Demand> adjusted =
           exact_ ? std::nullopt : with_remainder(question_, *demand_, blocks, random_);
-      if (!exact_ && !adjusted) return;
-      BlockList found = climb_triples(question_, exact_ ? *demand_ : *adjusted, setting_.profile(), blocks,
+      if (!adjusted && question_.role == Role::covering) return;
+      BlockList found = climb_triples(question_, adjusted ? *adjusted : *demand_, setting_.profile(), blocks,
                                       random_.next(), steps, control_);
       if (static_cast<std::int64_t>(found.size()) == blocks || question_.role == Role::packing)
         offer_further(std::move(found));
@@ -152,17 +153,25 @@ class GeneralPortfolio {
     started_ = exact_ || best_.has_value();
   }
 
+  /// Swaps blocks of the best packing all over the host, where mend() works on one spot at a time.
+  void drift() {
+    if (!climbing() || question_.role != Role::packing) return;
+    Mender mender(question_, *demand_, further_of_best(), random_.next(), control_);
+    mender.drift(bound_ - given_, work() / 2);
+    offer_further(mender.blocks());
+  }
+
   void mend() {
     if (!climbing() || (exact_ && question_.block_size == 3 && round_ == 0)) return;
     if (exact_) return mend_to_decomposition();
     Mender mender(question_, *demand_, further_of_best(), random_.next(), control_);
-    while (!settled() && mender.work() < 2 * work()) {
+    while (!settled() && mender.work() < work()) {
       if (gain_ < 0) {
         mender.remove_block();
       } else if (!mender.add_block()) {
         return;
       }
-      if (!mender.mend(2 * work())) return;
+      if (!mender.mend(work())) return;
       offer_further(mender.blocks());
     }
   }
@@ -176,7 +185,10 @@ class GeneralPortfolio {
     while (mender.size() + given_ < bound_) {
       if (!mender.add_block()) return;
     }
-    if (mender.mend(work() / 2)) offer_further(mender.blocks());
+    // On a type at index 1, groups nearly always get there first.
+    const bool unlikely = question_.host.groups() != nullptr && question_.host.index() == 1 &&
+                          parameters_.method == Method::automatic;
+    if (mender.mend(work() / (unlikely ? 16 : 2))) offer_further(mender.blocks());
   }
 
   /// Whether a search that spends so much on each possible block could get started in this round.
@@ -204,8 +216,8 @@ class GeneralPortfolio {
   }
 
   void reject_isomorphs() {
-    if (parameters_.method == Method::climb || demand_ == nullptr || held_back() || round_ < 2 || no_stars_ ||
-        !affordable(20'000)) {
+    if (parameters_.method == Method::climb || demand_ == nullptr || held_back() || no_stars_ ||
+        !affordable(4000)) {
       return;
     }
     do {
@@ -231,11 +243,10 @@ class GeneralPortfolio {
   }
 
   void try_groups() {
-    constexpr int most_points = 1500;
-    if (demand_ == nullptr || question_.points() > most_points) return;
+    if (demand_ == nullptr || question_.points() > most_points_for_groups) return;
     if (!groups_) groups_.emplace(question_, *demand_, random_.next(), control_);
     const std::int64_t worst = best_ ? size_of_best() + gain_ : bound_;
-    if (auto found = groups_->run(bound_ - given_, worst - given_, exact_ ? 2 * work() : work() / 2))
+    if (auto found = groups_->run(bound_ - given_, worst - given_, exact_ ? 2 * work() : work()))
       offer_further(std::move(found->blocks), std::move(found->generators));
   }
 
@@ -259,7 +270,8 @@ class GeneralPortfolio {
   bool started_ = false;
   std::optional<CoverSearch> at_bound_;
   std::optional<StarSearch> stars_;
-  bool no_stars_ = false;
+  /// On a large host, nauty would take longer than the search that it saves.
+  bool no_stars_ = question_.points() > 64;
   std::optional<GroupSearch> groups_;
 };
 

@@ -10,6 +10,9 @@ namespace trigon::finding {
 /// With groups_first, the rounds in which only groups look for a design.
 inline constexpr int rounds_for_groups_alone = 6;
 
+/// No groups are tried on a larger host, where each try would take too long.
+inline constexpr int most_points_for_groups = 1500;
+
 /// What the searches established.
 struct GeneralAttempt {
   Status status = Status::unknown;

@@ -30,11 +30,6 @@ class CodeSet {
     return true;
   }
 
-  void clear() {
-    std::ranges::fill(slots_, 0);
-    size_ = 0;
-  }
-
  private:
   std::vector<std::uint64_t> slots_ = std::vector<std::uint64_t>(64, 0);
   std::size_t size_ = 0;
@@ -82,16 +77,23 @@ class OrbitLister {
     const int step = question_.block_size - 1;
     std::vector<std::uint32_t> order(items_);
     std::iota(order.begin(), order.end(), 0);
+    std::vector<int> least(points_);
+    for (int x = 0; x < demand.points(); ++x)
+      least[x] = static_cast<int>((step - sign * demand.degree(x) % step) % step);
     for (int tries = 0; tries < 8; ++tries) {
       std::vector<int> room = room_;
       // For each orbit of points, what its degree still needs, and then what all the edges have to spare.
-      std::vector<int> needs(points_);
-      std::int64_t spare = 2 * edges;
-      for (int x = 0; x < demand.points(); ++x)
-        spare -= needs[x] = static_cast<int>((step - sign * demand.degree(x) % step) % step);
+      std::vector<int> needs = least;
+      std::int64_t spare = 2 * edges - std::accumulate(least.begin(), least.end(), std::int64_t{0});
+      // Short orbits of pairs are few, and the hardest for blocks to cover exactly.
+      const bool short_first = random_.below(2) == 0;
+
       std::int64_t left = edges;
       for (int pass = 0; pass < 2 * step && left > 0; ++pass) {
         random_.shuffle(order);
+        if (short_first)
+          std::ranges::stable_partition(order,
+                                        [&](std::uint32_t item) { return size_of(item) < action_.order; });
         for (const std::uint32_t item : order) {
           if (room[item] + sign < 0 || !take_ends(item, needs, spare)) continue;
           room[item] += sign * size_of(item);
@@ -122,7 +124,7 @@ class OrbitLister {
     for (std::uint32_t item = 0; item < items_; ++item)
       made_.problem.add_item({room_[item] / size_of(item), room_[item] / size_of(item)});
     for (const std::uint32_t item : order) {
-      codes_.clear();
+      codes_ = {};
       list_full(item);
       if (spent() || (room_[item] > 0 && !served_[item])) return std::nullopt;
       room_[item] = 0;

@@ -150,6 +150,38 @@ bool Mender::add_block() {
   return false;
 }
 
+/// For each pair of the last block that is in too many, another block on it, each block once.
+std::vector<std::size_t> Mender::clashes_of_last() {
+  const std::size_t last = blocks_.size() / size_ - 1;
+  const std::span<const Point> points = block(last);
+  std::vector<std::size_t> clashes;
+  for (std::size_t i = 1; i < size_; ++i) {
+    for (const Point x : points.first(i)) {
+      if (demand_.lack(x, points[i]) >= 0) continue;
+      const std::uint32_t other = block_on(x, points[i]);
+      if (std::ranges::count(clashes, other) == 0) clashes.push_back(other);
+    }
+  }
+  return clashes;
+}
+
+/// The first block on a pair that is not a given one. There must be one.
+std::uint32_t Mender::block_on(Point x, Point y) {
+  spend(through_[x].size() * size_);
+  return *std::ranges::find_if(through_[x], [&](std::uint32_t index) {
+    return index >= given_ && std::ranges::count(block(index), y) > 0;
+  });
+}
+
+void Mender::drift(std::int64_t blocks, std::uint64_t limit) {
+  while (size() < blocks && work_ < limit && add_block()) {
+    const std::vector<std::size_t> clashes = clashes_of_last();
+    if (clashes.empty()) continue;
+    erase(clashes.size() == 1 ? clashes[0] : blocks_.size() / size_ - 1);
+    spend(400 + 4 * size_ * size_ * through_[0].size());
+  }
+}
+
 void Mender::remove_block() {
   std::size_t chosen = given_;
   int fewest = std::numeric_limits<int>::max();
@@ -270,10 +302,7 @@ bool Mender::mend(std::uint64_t limit) {
       if (best_.cost <= 0) make(best_);
     } else if (random_.below(odds) == 0 && (packing_ ? add_block() : add_through(x, y, Growth::any_pairs))) {
       // No one point can move, so a whole block does.
-      const auto spare = std::ranges::find_if(through_[x], [&](std::uint32_t index) {
-        return index >= given_ && std::ranges::count(block(index), y) > 0;
-      });
-      erase(packing_ ? *spare : given_ + random_.below(static_cast<std::uint32_t>(size() - 1)));
+      erase(packing_ ? block_on(x, y) : given_ + random_.below(static_cast<std::uint32_t>(size() - 1)));
     }
   }
   return true;

@@ -35,6 +35,9 @@ class Mender {
   bool add_block();
   /// Removes the block that is needed least. There must be one.
   void remove_block();
+  /// For a packing with no fault: puts in blocks that displace at most one other, until it has `blocks` or
+  /// work() reaches `limit`.
+  void drift(std::int64_t blocks, std::uint64_t limit);
   /// Whether the faults are gone before work() reaches `limit`.
   bool mend(std::uint64_t limit);
 
@@ -60,6 +63,9 @@ class Mender {
   void change(Point x, Point y, int blocks);
   void append(std::span<const Point> points);
   void erase(std::size_t index);
+
+  [[nodiscard]] std::vector<std::size_t> clashes_of_last();
+  [[nodiscard]] std::uint32_t block_on(Point x, Point y);
   bool add_through(Point x, Point y, Growth growth);
   bool grow(std::vector<Point>& points, std::span<const Candidate> earlier, Growth growth, int& tries);
 
