@@ -66,15 +66,11 @@ CatalogBatch classified(const Question& question, Shard shard = {}) {
   return batch;
 }
 
-/// Twice two triangles on one edge, and a square. A packing has two blocks, which counting does not show.
-Question two_diamonds() {
-  std::vector<Host::Edge> edges;
-  for (const int start : {0, 4}) {
-    for (const auto& [x, y] : {std::pair{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}})
-      edges.push_back({static_cast<Point>(start + x), static_cast<Point>(start + y)});
-  }
-  edges.insert(edges.end(), {{8, 9}, {9, 10}, {10, 11}, {8, 11}});
-  return {Host(12, edges), 3, Role::packing};
+/// A graph on which a packing has at most three blocks, which counting does not show.
+Question loosely_bounded() {
+  std::vector<Host::Edge> edges = {{1, 2}, {1, 3}, {1, 4}, {1, 5}, {2, 4}, {2, 5}, {3, 6}, {4, 5}};
+  for (Point x = 1; x <= 6; ++x) edges.push_back({0, x});
+  return {Host(7, edges), 3, Role::packing};
 }
 
 /// One row or more in each table of the general model.
@@ -83,7 +79,7 @@ void fill_with_every_kind(const CatalogFile& file) {
   file.add_general({necklaces({5}), answer_to(ask("1^6", 3, 1, Role::packing))});
   file.add_batch({.origin = {"test"},
                   .general_certificates = {settle_general({ask("1^6", 4)}).verdict},
-                  .bounds = {{two_diamonds(), 2}}});
+                  .bounds = {{loosely_bounded(), 3}}});
 }
 
 }  // namespace
@@ -177,13 +173,13 @@ TEST_CASE("the best packing or covering comes first, with the best bound") {
     CHECK(file.open().general_entry(best.question).value().best == best.bound);
   }
 
-  const Question question = two_diamonds();
-  REQUIRE(block_bound(question) > 2);
-  const BlockList blocks(3, {0, 1, 2, 4, 5, 6});
+  const Question question = loosely_bounded();
+  REQUIRE(block_bound(question) > 3);
+  const BlockList blocks(3, {0, 1, 5, 0, 3, 6, 1, 2, 4});
   file.add_general({{question, blocks}});
   CHECK_FALSE(file.open().general_design(question).value().design.optimal());
-  CHECK(file.add_general({{question, blocks, 2}}).bounds == 1);
-  CHECK(file.add_general({{question, blocks, 2}}).bounds == 0);
+  CHECK(file.add_general({{question, blocks, 3}}).bounds == 1);
+  CHECK(file.add_general({{question, blocks, 3}}).bounds == 0);
   CHECK(file.open().general_design(question).value().design.optimal());
   CHECK_THROWS_WITH(file.add_general({{question, BlockList(3, {0, 1, 2}), 1}}),
                     Catch::Contains("a bound for"));
@@ -279,7 +275,7 @@ TEST_CASE("check finds each kind of tampering with the general tables") {
        {"UPDATE questions SET block_size = 0", "cannot be read"},
        {"UPDATE graphs SET fingerprint = 1", "lookup"},
        {"UPDATE graphs SET edges = x'000000000100'", "cannot be read"},
-       {"UPDATE proofs SET bound = 1 WHERE bound = 2", "the bound for"},
+       {"UPDATE proofs SET bound = 1 WHERE bound = 3", "the bound for"},
        {"UPDATE proofs SET certificate = '{}' WHERE bound IS NULL", "the certificate for"},
        {"UPDATE proofs SET question_id = 1 WHERE bound IS NULL", "both a design and a certificate"}}));
   const CatalogFile file;

@@ -141,6 +141,14 @@ TEST_CASE("the climb keeps given blocks, and follows the profile of a tight type
   CHECK(found_design({ask("30 4 1^30", 3, 6), 1, Method::climb}).blocks.size() == 3150);
 }
 
+TEST_CASE("guards take the climb through a large and nearly tight type", "[slow]") {
+  found_design({ask("196 67^3 18^2 7^3 5 1^2", 3, 2), 1, Method::climb});
+}
+
+TEST_CASE("a large index is met by copies of a design", "[slow]") {
+  CHECK(found_design({on_points(9, 4, 3000)}).blocks.size() == 18'000);
+}
+
 TEST_CASE("small packings and coverings by triples are optimal") {
   for (int v = 3; v <= 26; ++v) {
     for (int index = 1; index <= 3; ++index) check_optimal_triples(v, index);

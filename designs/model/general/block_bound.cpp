@@ -79,6 +79,7 @@ class BlockCounter {
     blocks = std::min(blocks, model::fractional_bound(question_, through).value_or(blocks));
     if (question_.simple && groups_ != nullptr)
       blocks = std::min(blocks, distinct_blocks() - std::ssize(question_.containing));
+    if (question_.host.largest_multiplicity() == 1) blocks = limit_by_meetings(blocks);
     while (blocks > 0 && !remainder_may_exist(least, step_, pairs_ - blocks * question_.pairs_in_block(),
                                               question_.host.largest_multiplicity())) {
       --blocks;
@@ -105,6 +106,19 @@ class BlockCounter {
   }
 
  private:
+  /// Johnson's second bound. Two blocks meet at most once, and they meet least often when the points are in
+  /// equally many. Part of a packing is a packing, so the first number that fails is the end.
+  [[nodiscard]] std::int64_t limit_by_meetings(std::int64_t most) const {
+    const std::int64_t points = question_.points();
+    const std::int64_t given = std::ssize(question_.containing);
+    for (std::int64_t blocks = given + 1; blocks <= std::min(given + most, points); ++blocks) {
+      const std::int64_t each = blocks * question_.block_size / points;
+      const std::int64_t fuller = blocks * question_.block_size % points;
+      if (points * each * (each - 1) + 2 * fuller * each > blocks * (blocks - 1)) return blocks - 1 - given;
+    }
+    return most;
+  }
+
   /// The sets of k points from different groups, or more than any host has pairs.
   [[nodiscard]] std::int64_t distinct_blocks() const {
     constexpr std::int64_t plenty = std::int64_t{1} << 45;

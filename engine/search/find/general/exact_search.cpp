@@ -51,6 +51,14 @@ struct StarSearch::State {
   std::optional<general::TaskSource> tasks{};
 };
 
+bool StarSearch::suits(const Question& question) {
+  constexpr int most_points = 64;
+  constexpr int most_blocks_through_a_point = 12;
+  return question.points() <= most_points &&
+         2 * question.host.pairs() <=
+             std::int64_t{most_blocks_through_a_point} * (question.block_size - 1) * question.points();
+}
+
 StarSearch::StarSearch(const Question& question, std::int64_t blocks, const Control& control)
     : state_(std::make_unique<State>(State{general::Space::make(question, true, control)})) {
   constexpr double nodes_per_task = 1 << 13;

@@ -44,6 +44,9 @@ class CoverSearch {
 /// than `blocks`, and no covering fewer.
 class StarSearch {
  public:
+  /// Whether it could end. It goes point by point, and cannot pause until it has all the blocks through one.
+  static bool suits(const Question& question);
+
   /// Throws Error for a search that is too large to begin, and Stopped.
   StarSearch(const Question& question, std::int64_t blocks, const Control& control);
   StarSearch(const StarSearch&) = delete;

@@ -9,6 +9,7 @@
 #include "search/find/local/mender.hpp"
 #include "search/find/local/remainder.hpp"
 #include "search/find/local/triple_climb.hpp"
+#include "search/general/tuned.hpp"
 
 namespace trigon::finding {
 namespace {
@@ -34,10 +35,10 @@ class GeneralPortfolio {
     // Past this the budgets stop growing, well before they could overflow.
     constexpr int max_doublings = 24;
     round_ = std::min(round, max_doublings);
-    for (const auto turn :
-         {&GeneralPortfolio::try_groups_first, &GeneralPortfolio::climb, &GeneralPortfolio::start,
-          &GeneralPortfolio::drift, &GeneralPortfolio::mend, &GeneralPortfolio::backtrack,
-          &GeneralPortfolio::try_groups_later, &GeneralPortfolio::reject_isomorphs}) {
+    for (const auto turn : {&GeneralPortfolio::try_groups_first, &GeneralPortfolio::climb,
+                            &GeneralPortfolio::start, &GeneralPortfolio::drift, &GeneralPortfolio::mend,
+                            &GeneralPortfolio::backtrack, &GeneralPortfolio::try_groups_later,
+                            &GeneralPortfolio::reject_isomorphs, &GeneralPortfolio::repeat_lesser_index}) {
       if (!settled()) (this->*turn)();
     }
   }
@@ -117,7 +118,8 @@ class GeneralPortfolio {
       const std::optional<Demand> adjusted =
           exact_ ? std::nullopt : with_remainder(question_, *demand_, blocks, random_);
       if (!adjusted && question_.role == Role::covering) return;
-      BlockList found = climb_triples(question_, adjusted ? *adjusted : *demand_, setting_.profile(), blocks,
+      BlockList found = climb_triples(question_, adjusted ? *adjusted : *demand_,
+                                      exact_ || adjusted ? setting_.profile() : nullptr, blocks,
                                       random_.next(), steps, control_);
       if (static_cast<std::int64_t>(found.size()) == blocks || question_.role == Role::packing)
         offer_further(std::move(found));
@@ -230,6 +232,35 @@ class GeneralPortfolio {
     } while (conclude(stars_->run(work() / 2, control_), bound_) && !settled());
   }
 
+  /// Copies of a design at a lesser index make one at this index. Such a design is far from random, so the
+  /// other methods have some rounds first. That there is none at the lesser index proves nothing.
+  void repeat_lesser_index() {
+    constexpr int rounds_first = 4;
+    if (!exact_ || question_.simple || given_ > 0 || round_ < rounds_first ||
+        parameters_.method != Method::automatic)
+      return;
+    const Host& host = question_.host;
+    while (!lesser_ && ++lesser_index_ <= host.index() / 2) {
+      if (host.index() % lesser_index_ != 0) continue;
+      GeneralFindParameters parameters = parameters_;
+      parameters.question.host =
+          host.groups() != nullptr
+              ? Host(*host.groups(), lesser_index_)
+              : Host(host.points(), {host.edges().begin(), host.edges().end()}, lesser_index_);
+      if (!general::refute_by_division(parameters.question)) lesser_ = std::move(parameters);
+    }
+    if (!lesser_) return;
+    const Setting setting(*lesser_, control_);
+    const GeneralAttempt attempt = setting.refutation()
+                                       ? GeneralAttempt{Status::none}
+                                       : run_general_portfolio(setting, random_.next(), round_, control_);
+    if (attempt.status == Status::none) lesser_.reset();
+    if (!attempt.design) return;
+    BlockList blocks(question_.block_size);
+    for (int index = 0; index < host.index(); index += lesser_index_) blocks.append(attempt.design->blocks);
+    offer(std::move(blocks), attempt.design->question.automorphisms);
+  }
+
   void try_groups_first() {
     if (parameters_.groups_first) try_groups();
   }
@@ -270,9 +301,10 @@ class GeneralPortfolio {
   bool started_ = false;
   std::optional<CoverSearch> at_bound_;
   std::optional<StarSearch> stars_;
-  /// On a large host, nauty would take longer than the search that it saves.
-  bool no_stars_ = question_.points() > 64;
+  bool no_stars_ = !StarSearch::suits(question_);
   std::optional<GroupSearch> groups_;
+  int lesser_index_ = 0;
+  std::optional<GeneralFindParameters> lesser_;
 };
 
 }  // namespace

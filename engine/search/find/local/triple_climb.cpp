@@ -6,6 +6,7 @@
 
 #include "support/cpu.hpp"
 #include "support/random.hpp"
+#include "triples/climb/guards.hpp"
 
 namespace trigon::finding {
 namespace {
@@ -121,6 +122,7 @@ class MultigraphClimber {
         random_(seed),
         packing_(demand) {
     sort_blocks(barred_);
+    if (profile != nullptr) guards_.emplace(*profile);
   }
 
   [[nodiscard]] const TriplePacking& packing() const { return packing_; }
@@ -163,8 +165,43 @@ class MultigraphClimber {
     }
   }
 
+  /// After a stall, looks for a reason in the pattern counts, and removes the blocks that are to blame.
+  void review_stalls(const Control& control) {
+    if (!std::exchange(stalled_, false) || !guards_ || finished()) return;
+    triples::OpenGraph leave(points_);
+    for (Point x = 0; x < points_; ++x) {
+      for (int rank = 0; rank < packing_.partners(x); ++rank) {
+        const auto y = static_cast<Point>(nth_partner(x, rank));
+        for (auto times = std::ssize(packing_.thirds(x, y)); times < demand_.lack(x, y); ++times)
+          leave.add_arc(x, y);
+      }
+    }
+    guards_->learn(leave, control);
+    for (std::uint64_t tries = 100 * patience_; tries > 0 && guards_->broken(); --tries) {
+      const auto x = static_cast<Point>(random_.below(points_));
+      const auto y = static_cast<Point>(random_.below(points_));
+      if (x == y || packing_.thirds(x, y).empty()) continue;
+      if (const Point z = pick(packing_.thirds(x, y)); guards_->mended_by_removing({x, y, z}))
+        remove(x, y, z);
+    }
+  }
+
  private:
   static constexpr int nobody = -1;
+
+  void add(int x, int y, int z) {
+    packing_.add(x, y, z);
+    if (guards_) guards_->note_placed(make_block(x, y, z));
+  }
+
+  void remove(int x, int y, int z) {
+    packing_.remove(x, y, z);
+    if (guards_) guards_->note_removed(make_block(x, y, z));
+  }
+
+  [[nodiscard]] bool may_place(int x, int y, int z) const {
+    return allowed(x, y, z) && (!guards_ || guards_->allow_placing(make_block(x, y, z)));
+  }
 
   Point pick(std::span<const Point> points) {
     return points[random_.below(static_cast<std::uint32_t>(points.size()))];
@@ -218,8 +255,8 @@ class MultigraphClimber {
     for (int draw = 0; draw < further_draws && (profile_ != nullptr || !allowed(x, y, z)); ++draw) {
       if (const int other = common_partner(x, y); !allowed(x, y, z) || prefers(other, z, x, y)) z = other;
     }
-    if (!allowed(x, y, z)) return false;
-    packing_.add(x, y, z);
+    if (!may_place(x, y, z)) return false;
+    add(x, y, z);
     last_gain_ = last_move_ = steps_;
     return true;
   }
@@ -233,14 +270,16 @@ class MultigraphClimber {
     const int z = nth_partner(x, second + static_cast<int>(second >= first));
     if (demand_.lack(y, z) == 0 || !allowed(x, y, z)) return;
     if (packing_.open().test(y, z)) {
-      packing_.add(x, y, z);
+      if (!may_place(x, y, z)) return;
+      add(x, y, z);
       last_gain_ = last_move_ = steps_;
       return;
     }
     const int w = pick(packing_.thirds(y, z));
     if (w == x || !prefers(x, w, y, z)) return;
-    packing_.remove(w, y, z);
-    packing_.add(x, y, z);
+    if (guards_ && !guards_->allow_replacing(make_block(w, y, z), make_block(x, y, z))) return;
+    remove(w, y, z);
+    add(x, y, z);
     last_move_ = steps_;
     close_triangle(w, y);
     close_triangle(w, z);
@@ -256,11 +295,12 @@ class MultigraphClimber {
       if (demand_.lack(x, other) > 0 && demand_.lack(y, other) > 0 && random_.below(++seen) == 0) z = other;
     }
     steps_ += points_ / 32;
+    stalled_ = true;
     if (z == nobody || !allowed(x, y, z)) return;
     for (const int end : {x, y}) {
-      if (!packing_.open().test(end, z)) packing_.remove(end, z, pick(packing_.thirds(end, z)));
+      if (!packing_.open().test(end, z)) remove(end, z, pick(packing_.thirds(end, z)));
     }
-    packing_.add(x, y, z);
+    if (may_place(x, y, z)) add(x, y, z);
     last_gain_ = last_move_ = steps_;
   }
 
@@ -274,6 +314,8 @@ class MultigraphClimber {
   std::uint64_t patience_;
   support::Random random_;
   TriplePacking packing_;
+  std::optional<triples::Guards> guards_;
+  bool stalled_ = false;
   std::uint64_t steps_ = 0;
   std::uint64_t last_gain_ = 0;
   std::uint64_t last_move_ = 0;
@@ -298,6 +340,7 @@ BlockList climb_triples(const Question& question, const Demand& demand, const tr
   for (const std::uint64_t end : {steps - steps / 8, steps}) {
     while (!climber.finished() && climber.steps() < end) {
       control.throw_if_stopped();
+      climber.review_stalls(control);
       climb_multigraph(climber, std::min(end, climber.steps() + steps_between_checks), end != steps);
     }
   }
