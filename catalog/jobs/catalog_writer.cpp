@@ -43,6 +43,10 @@ void CatalogWriter::add(CatalogClassification classification) {
 }
 
 void CatalogWriter::add(GeneralCatalogDesign design) {
+  if (design.design.blocks.block_size() == 3) {
+    if (std::optional<Design> triples = to_design(design.design))
+      return add(CatalogDesign{std::move(*triples), std::move(design.automorphisms)});
+  }
   weight_ += store::general_weight * (store::row_weight + design.design.blocks.size());
   if (std::optional<CatalogBound> bound = storable_bound(design.design); bound == last_bound_) {
     design.design.bound.reset();

@@ -44,6 +44,59 @@ TEST_CASE("the catalog commands keep to their statuses") {
   CHECK(std::filesystem::exists(sandbox.path("data/trigon/catalog.sqlite")));
 }
 
+TEST_CASE("the catalog commands take any question", "[slow]") {
+  const Sandbox sandbox;
+  sandbox.write("bowtie", "0 1\n0 2\n1 2\n2 3\n2 4\n3 4\n");
+  sandbox.write("named", "a b\na c\nb c\na d\na e\nd e\n");
+  require_done(sandbox.run(R"(set -e
+    trigon classify 1^7 --index 2 --save --format none
+    trigon find --graph bowtie --save
+    trigon find 1^13 --block-size 4 --json | trigon catalog add -
+    echo 012 034 | trigon catalog add - --type 1^6 --packing
+    (trigon exists 1^3 --index 2 --simple --json || true) | trigon catalog add -
+    trigon find 1^9 --save)"));
+  CHECK(sandbox.run("trigon catalog list").out ==
+        "1^9: 1 design\n"
+        "simple 3-GDD of type 1^3 with index 2: none exists\n"
+        "decomposition of a graph of 5 points and 6 edges by blocks of size 3: 1 design\n"
+        "packing of type 1^6 by blocks of size 3: 1 design, the best with 2 blocks (the bound is 4)\n"
+        "3-GDD of type 1^7 with index 2: 4 designs, completely classified\n"
+        "4-GDD of type 1^13: 1 design\n");
+  CHECK(sandbox.run("trigon catalog list --index 2 --simple").out ==
+        "simple 3-GDD of type 1^3 with index 2: none exists\n"
+        "simple 3-GDD of type 1^7 with index 2: 1 design, completely classified\n");
+  require_done(sandbox.run("trigon find 1^6 --packing --save"));
+  CHECK(sandbox.run("trigon catalog list --packing --json").out ==
+        R"({"kind":"entry","type":"1^6","role":"packing","designs":2,"points":6,"status":"exists",)"
+        R"("complete":false,"arrangements":0,"best":4,"bound":4,"optimal":true})"
+        "\n");
+  CHECK_THAT(sandbox.run("trigon catalog get 1^6 --packing --json").out,
+             Catch::Contains(R"("optimal":true)"));
+  CHECK(sandbox.run("trigon catalog get 1^7 --lambda 2 --all --json").lines().size() == 4);
+  require_done(sandbox.run(R"(set -e
+    trigon catalog get 1^7 --index 2 --simple --all | trigon verify - --index 2 --simple
+    trigon catalog get --graph named --keep-labels | trigon verify - --graph named
+    trigon catalog check)"));
+  CHECK_THAT(sandbox.run("trigon catalog get 1^3 --index 2 --simple").out, Catch::StartsWith("No simple"));
+  for (const char* absent : {"get 1^3 --index 2", "get 1^13", "list 1^7", "get 1^6 --covering"})
+    CHECK(sandbox.run(fmt::format("trigon catalog {}", absent)).status == 1);
+  for (const char* refused :
+       {"get", "get 1^7 --graph bowtie", "get 1^7 --index 2 --arrangement", "list --graph-from list",
+        "grow --max-points 7 --packing", "grow --max-points 7 --graph bowtie", "check --index 2"})
+    CHECK(sandbox.run(fmt::format("trigon catalog {}", refused)).status == 2);
+}
+
+TEST_CASE("grow takes a block size, an index and --simple", "[slow]") {
+  const Sandbox sandbox;
+  for (const char* kind : {"--block-size 4 --max-points 13", "--index 2 --simple --max-points 7"}) {
+    const std::string totals = sandbox.run(fmt::format("trigon census {}", kind)).lines().back();
+    CHECK(sandbox.run(fmt::format("trigon catalog grow {}", kind)).lines().back() == totals);
+    CHECK_THAT(sandbox.run(fmt::format("trigon catalog grow {}", kind)).out,
+               Catch::StartsWith("Saved nothing new.") && Catch::Contains(totals));
+  }
+  require_done(sandbox.run("trigon catalog get 1^13 --block-size 4 && trigon catalog check"));
+}
+
 TEST_CASE("a kill at any moment loses nothing that was printed", "[slow]") {
   const Sandbox sandbox;
   // Half of the kills wait for a printed design and then a journal, and so land inside a transaction.

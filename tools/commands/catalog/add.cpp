@@ -21,8 +21,7 @@ class CatalogAddCommand : public Command {
 
   void declare(Syntax& syntax) override {
     syntax.texts("FILE", files_, "Files in any form, or - for standard input");
-    syntax.type("--type TYPE", input_.type, "The type that each design must have; else it is inferred");
-    input_.declare(syntax);
+    input_.declare_for_any_design(syntax);
   }
 
   ExitStatus run(Invocation& invocation) override {
@@ -44,21 +43,22 @@ class CatalogAddCommand : public Command {
   /// Up to here, an automorphism group costs little more than reading its design.
   static constexpr int most_points_with_groups = 64;
 
-  static bool belongs_in_catalog(const Record& record) {
-    if (const auto* verdict = std::get_if<Verdict>(&record.content))
-      return verdict->status == Status::none && verdict->constraints.empty();
+  static bool belongs_in_catalog(const GeneralRecord& record) {
+    if (const auto* verdict = std::get_if<GeneralVerdict>(&record.content))
+      return verdict->status == Status::none && !verdict->question.constrained();
     const auto* grooming = std::get_if<GroomingRecord>(&record.content);
     return grooming == nullptr || grooming->grooming.type.has_value();
   }
 
   void add_file(Invocation& invocation, const std::string& file) {
-    Reader reader = open_input(invocation, file, input_);
+    const ReadOptions wanted = input_.for_reader(invocation);
+    Reader reader = Reader::open(file, wanted, &invocation.control());
     bool any = false;
-    while (std::optional<Record> record = reader.next()) {
+    while (std::optional<GeneralRecord> record = reader.next_general()) {
       invocation.control().advance();
       if (!belongs_in_catalog(*record)) continue;
       any = true;
-      if (const RecordCheck found = check(*record, input_.type, invocation.control()).value();
+      if (const RecordCheck found = check_general(*record, wanted, invocation.control()).value();
           found.validity == Validity::invalid) {
         invocation.warn(fmt::format("{}: not stored: invalid {}\n  {}", record->source.to_string(),
                                     found.subject, fmt::join(found.faults, "\n  ")));
@@ -73,18 +73,16 @@ class CatalogAddCommand : public Command {
       throw Error(fmt::format("{} holds no design, certificate or arrangement to store", reader.name()));
   }
 
-  void add_record(Invocation& invocation, Record record) {
+  void add_record(Invocation& invocation, GeneralRecord record) {
     if (!catalog_) catalog_ = open_catalog(invocation, Catalog::Access::write);
     if (!writer_)
       writer_.emplace(*catalog_, Origin{.method = "import", .file = record.source.file}, tally_,
                       most_points_with_groups);
-    if (auto* design = std::get_if<DesignRecord>(&record.content)) {
-      inferred_.report(invocation,
-                       {.design = to_general(design->design), .groups_inferred = design->groups_inferred},
-                       record.source);
+    if (auto* read = std::get_if<GeneralDesignRecord>(&record.content)) {
+      inferred_.report(invocation, *read, record.source);
       // A group order in the file is only a claim, so it is not kept.
-      writer_->add(CatalogDesign{std::move(design->design)});
-    } else if (auto* verdict = std::get_if<Verdict>(&record.content)) {
+      writer_->add(GeneralCatalogDesign{std::move(read->design)});
+    } else if (auto* verdict = std::get_if<GeneralVerdict>(&record.content)) {
       writer_->add(std::move(*verdict));
     } else {
       writer_->add(std::get<GroomingRecord>(std::move(record.content)).grooming);

@@ -1,58 +1,107 @@
+#include <functional>
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
 #include "cli/io/saving.hpp"
+#include "cli/question/kind_options.hpp"
 
 namespace trigon::cli {
 namespace {
 
-void print_entry(Invocation& invocation, const CatalogEntry& entry) {
-  const std::string type = entry.type.to_string();
+GeneralCatalogEntry as_general_entry(const CatalogEntry& entry) {
+  return {{Host(entry.type)}, entry.designs, entry.arrangements, entry.refuted, entry.complete};
+}
+
+std::string entry_text(const GeneralCatalogEntry& entry) {
+  const Question& question = entry.question;
   std::string text =
-      entry.refuted ? fmt::format("{}: none exists", type)
-                    : fmt::format("{}: {} design{}{}", type, entry.designs, entry.designs == 1 ? "" : "s",
-                                  entry.complete ? ", completely classified" : "");
+      question.is_triple_gdd() ? question.host.groups()->type().to_string() : question.to_string();
+  text += entry.refuted ? ": none exists"
+                        : fmt::format(": {} design{}", entry.designs, entry.designs == 1 ? "" : "s");
+  if (entry.best && entry.bound) {
+    text += fmt::format(", the best with {} block{} ({})", *entry.best, entry.best == 1 ? "" : "s",
+                        entry.best == entry.bound ? "optimal" : fmt::format("the bound is {}", *entry.bound));
+  }
+  if (entry.complete && !entry.refuted) text += ", completely classified";
   if (entry.arrangements > 0)
     text += fmt::format(", {} arrangement{}", entry.arrangements, entry.arrangements == 1 ? "" : "s");
+  return text;
+}
+
+JsonLine entry_json(const GeneralCatalogEntry& entry) {
   const Status status = entry.refuted ? Status::none : entry.designs > 0 ? Status::exists : Status::unknown;
-  invocation.print_record(JsonLine("entry")
-                              .add("type", type)
-                              .add("designs", entry.designs)
-                              .add("points", entry.type.points())
-                              .add("status", to_string(status))
-                              .add("complete", entry.complete)
-                              .add("arrangements", entry.arrangements),
-                          text);
+  JsonLine json("entry");
+  json.add(question_members(entry.question)).add("designs", entry.designs);
+  if (entry.question.host.groups() != nullptr) json.add("points", entry.question.points());
+  json.add("status", to_string(status))
+      .add("complete", entry.complete)
+      .add("arrangements", entry.arrangements);
+  if (entry.best && entry.bound)
+    json.add("best", *entry.best).add("bound", *entry.bound).add("optimal", entry.best == entry.bound);
+  return json;
 }
 
 class CatalogListCommand : public Command {
  public:
   [[nodiscard]] CommandInfo info() const override {
-    return {"catalog list", Topic::catalog, "Say what the catalog holds of each type, or of one",
+    return {"catalog list", Topic::catalog, "Say what the catalog holds of each type or graph, or of one",
             "trigon catalog grow --max-points 13 && trigon catalog list"};
   }
 
-  void declare(Syntax& syntax) override { syntax.type("[TYPE]", type_, "The group sizes, in any order"); }
+  void declare(Syntax& syntax) override {
+    syntax.type("[TYPE]", type_, "The group sizes, in any order");
+    kind_.declare(syntax);
+  }
 
   ExitStatus run(Invocation& invocation) override {
+    const bool one = kind_.graph(invocation) || type_;
     const Catalog catalog = open_catalog(invocation, Catalog::Access::read);
     bool any = false;
-    const auto print = [&](const CatalogEntry& entry) {
+    const auto print = [&](const GeneralCatalogEntry& entry) {
       any = true;
-      print_entry(invocation, entry);
+      const bool json = invocation.options().format == Format::json;
+      invocation.print_record(json ? entry_json(entry).to_string() : "", json ? "" : entry_text(entry));
     };
-    if (!type_) {
-      catalog.entries(print);
-    } else if (const std::optional<CatalogEntry> entry = catalog.entry(*type_)) {
-      print(*entry);
+    std::string subject = kind_.any() ? "of that kind" : "yet";
+    if (one) {
+      const Question question = kind_.question(invocation, type_);
+      subject =
+          question.is_triple_gdd() ? "of " + question.host.to_string() : "for a " + question.to_string();
+      if (const std::optional<GeneralCatalogEntry> entry = catalog.general_entry(question)) print(*entry);
+    } else {
+      list_all(catalog, print);
     }
     if (any) return ExitStatus::done;
-    invocation.note(fmt::format("The catalog {} has nothing {}.", catalog_path(invocation).string(),
-                                type_ ? "of type " + type_->to_string() : "yet"));
-    return type_ ? ExitStatus::no : ExitStatus::done;
+    invocation.note(
+        fmt::format("The catalog {} has nothing {}.", catalog_path(invocation).string(), subject));
+    return one ? ExitStatus::no : ExitStatus::done;
   }
 
  private:
+  [[nodiscard]] bool wanted(int block_size, int index, Role role) const {
+    return kind_.block_size.value_or(block_size) == block_size && kind_.index.value_or(index) == index &&
+           kind_.role.value_or(role) == role;
+  }
+
+  /// Without a type or a graph, the options choose among the entries.
+  void list_all(const Catalog& catalog, const std::function<void(const GeneralCatalogEntry&)>& print) const {
+    if (wanted(3, 1, Role::decomposition))
+      catalog.entries([&](CatalogEntry&& entry) { print(as_general_entry(entry)); });
+    std::optional<Question> last;
+    catalog.general_entries([&](GeneralCatalogEntry&& entry) {
+      Question& question = entry.question;
+      if (!wanted(question.block_size, question.host.index(), question.role)) return;
+      if (!kind_.simple) return print(entry);
+      question.simple = true;
+      // The entry for simple designs, if there is one, comes right after that for all.
+      if (std::exchange(last, question) == question) return;
+      if (const std::optional<GeneralCatalogEntry> simple = catalog.general_entry(question)) print(*simple);
+    });
+  }
+
+  KindOptions kind_;
   std::optional<GroupType> type_;
 };
 
