@@ -310,7 +310,8 @@ TEST_CASE("general isomorphs are recognised however they are written") {
     const Host host = designs[i].question.host;
     Permutation map;
     std::vector<Host::Edge> edges;
-    for (Point x = 0; x < host.points(); ++x) {
+    for (int point = 0; point < host.points(); ++point) {
+      const auto x = static_cast<Point>(point);
       map.push_back(x);
       for (Point y = 0; y < x; ++y) edges.push_back({x, y, host.multiplicity(x, y)});
     }
