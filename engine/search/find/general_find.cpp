@@ -139,7 +139,7 @@ GeneralSettlement settle_general(const GeneralFindParameters& parameters, const 
 
 GeneralSettlement finding::settle_within_budget(const Question& question, std::uint64_t seed,
                                                 const Control& control) {
-  constexpr int census_rounds = 11;
+  constexpr int census_rounds = 12;
   std::optional<GeneralDesign> found;
   GeneralVerdict verdict =
       find_by_portfolio({.question = question, .seed = seed}, census_rounds, keeping_in(found), control)

@@ -17,6 +17,8 @@
 namespace trigon::finding {
 namespace {
 
+constexpr std::uint64_t first_trial_work = 1 << 19;
+
 /// The same for problems that differ only in their numbering, and for few others.
 std::uint64_t signature_of(const cover::Problem& problem) {
   std::vector<std::uint64_t> codes(problem.items().size(), 0);
@@ -57,7 +59,8 @@ cover::Walker::Path draw_short_orbits(const OrbitProblem& orbits, std::int64_t b
 struct GroupSearch::Trial {
   /// These decide the group and the problem, and then the walks.
   std::uint64_t seed = 0;
-  std::int64_t blocks = 0;
+  int least_order = 0;
+  OrbitProblem::Aim aim{};
   std::uint64_t walk_seed = 0;
 
   std::uint64_t work = 0;
@@ -86,13 +89,13 @@ void GroupSearch::play(Trial& trial, std::uint64_t work) const {
   support::Random random(trial.seed);
   trial.outcome = cover::Outcome::none;
   trial.work = 2000 + 100 * question_.points();
-  const std::optional<Action> action =
-      symmetries_
-          ? draw_cyclic_action(*symmetries_, least_order_, random)
-          : draw_action_on_type(*plain_.groups(), question_.block_size, least_order_, random, trial.work);
+  const std::optional<Action> action = symmetries_
+                                           ? draw_cyclic_action(*symmetries_, trial.least_order, random)
+                                           : draw_action_on_type(*plain_.groups(), question_.block_size,
+                                                                 trial.least_order, random, trial.work);
   if (!action) return;
-  const auto orbits = OrbitProblem::make(question_, demand_, *action, {trial.blocks, most_options_}, random,
-                                         trial.work, control_);
+  const auto orbits =
+      OrbitProblem::make(question_, demand_, *action, trial.aim, random, trial.work, control_);
   if (!orbits) return;
   const cover::Problem& problem = orbits->problem;
   trial.signature = signature_of(problem);
@@ -109,9 +112,9 @@ void GroupSearch::play(Trial& trial, std::uint64_t work) const {
   for (std::uint64_t walks = random.below(2), done = 0;
        done < work && trial.outcome == cover::Outcome::unknown; ++walks) {
     const std::uint64_t length = 8 * rows.descent_work() + (work >> (walks == 1 ? 2 : 3 + random.below(5)));
-    const cover::Walker::Path start = walks % 2 == 0
-                                          ? draw_short_orbits(*orbits, trial.blocks, action->order, random)
-                                          : cover::Walker::Path{};
+    const cover::Walker::Path start =
+        walks % 2 == 0 ? draw_short_orbits(*orbits, trial.aim.blocks, action->order, random)
+                       : cover::Walker::Path{};
     std::unique_ptr<cover::SearchTree> tree = rows.make_tree(&trial.approach);
     const cover::SearchTree& meter = *tree;
     cover::Walker walker(std::move(tree), start, random.next());
@@ -150,43 +153,54 @@ std::optional<GroupSearch::Found> GroupSearch::play_all(std::vector<Trial>& tria
 }
 
 std::optional<GroupSearch::Found> GroupSearch::run(std::int64_t aim, std::int64_t worst, std::uint64_t work) {
-  constexpr std::uint64_t first_work = 1 << 19;
   constexpr std::size_t trials_at_once = 32;
   if (symmetries_ && symmetries_->empty()) return std::nullopt;
   // Smaller groups leave more orbits to find, and come in as the budget grows.
-  const auto most_items = 12 * static_cast<std::int64_t>(std::bit_width(work / first_work)) + 24;
-  least_order_ = static_cast<int>(
+  const auto most_items = 12 * static_cast<std::int64_t>(std::bit_width(work / first_trial_work)) + 24;
+  const auto least_order = static_cast<int>(
       std::min<std::int64_t>(demand_.pairs() / plain_.index() / most_items, question_.points() * 2 / 3));
-  most_options_ = static_cast<std::uint32_t>(std::clamp<std::uint64_t>(work / 1024, 1 << 13, 1 << 19));
+  const auto most_options =
+      static_cast<std::uint32_t>(std::clamp<std::uint64_t>(work / 1024, 1 << 13, 1 << 19));
   std::vector<Trial> open;
   std::set<std::uint64_t> drawn;
-  for (std::uint64_t done = 0; done < work;) {
+  // A small host has few groups, and the draws end once they bring no new one.
+  for (std::uint64_t done = 0, last_new = 0;
+       done < work && done - last_new < work / 8 + 64 * first_trial_work;) {
     std::vector<Trial> trials(trials_at_once);
     for (Trial& trial : trials) {
       const auto choices = static_cast<std::uint32_t>(random_.below(2) == 0 ? 1 : std::abs(worst - aim) + 1);
       const std::int64_t shortfall = random_.below(choices);
-      trial = {random_.next(), aim + (worst < aim ? -shortfall : shortfall)};
+      trial = {random_.next(),
+               std::max(least_order, preferred_order_),
+               {aim + (worst < aim ? -shortfall : shortfall), most_options}};
     }
-    if (auto found = play_all(trials, first_work)) return found;
+    preferred_order_ = preferred_order_ * 7 / 8;
+    if (auto found = play_all(trials, first_trial_work)) return found;
     for (const Trial& trial : trials) {
       done += trial.work;
-      if (trial.outcome == cover::Outcome::unknown && drawn.insert(trial.signature).second)
-        open.push_back(trial);
+      if (trial.outcome != cover::Outcome::unknown || !drawn.insert(trial.signature).second) continue;
+      open.push_back(trial);
+      last_new = done;
     }
   }
-  for (std::uint64_t each = 4 * first_work; !open.empty() && each <= work; each *= 4) {
+  return narrow(std::move(open), work);
+}
+
+std::optional<GroupSearch::Found> GroupSearch::narrow(std::vector<Trial> open, std::uint64_t work) {
+  // The last stage has a few trials, so that threads can share it.
+  const std::uint64_t longest = std::max(4 * first_trial_work, work / 4);
+  for (std::uint64_t each = 4 * first_trial_work; !open.empty() && each <= longest; each *= 4) {
     std::ranges::stable_sort(
         open, [](const Trial& a, const Trial& b) { return a.approach.nearer_than(b.approach); });
     // A trial costs at least its list of options, and those that already had this much wait for a later
     // stage.
     std::vector<Trial> next;
     std::vector<Trial> waiting;
-    std::uint64_t planned = 0;
     for (const Trial& trial : open) {
-      if (planned >= work) break;
-      (trial.work > each ? waiting : next).push_back(trial);
-      if (trial.work <= each) planned += each;
+      if (next.size() * each < work) (trial.work > each ? waiting : next).push_back(trial);
     }
+    for (std::size_t again = 0; 4 * each > longest && !next.empty() && next.size() * each < 2 * work; ++again)
+      next.push_back(Trial(next[again]));
     if (auto found = play_all(next, each)) return found;
     std::erase_if(next, [](const Trial& trial) { return trial.outcome == cover::Outcome::none; });
     open = std::move(next);

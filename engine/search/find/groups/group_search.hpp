@@ -35,6 +35,7 @@ class GroupSearch {
   struct Trial;
 
   void play(Trial& trial, std::uint64_t work) const;
+  std::optional<Found> narrow(std::vector<Trial> open, std::uint64_t work);
   std::optional<Found> play_all(std::vector<Trial>& trials, std::uint64_t work);
 
   const Question& question_;
@@ -46,8 +47,8 @@ class GroupSearch {
   std::optional<std::vector<Permutation>> symmetries_;
   /// The signatures of the problems that had no solution.
   std::set<std::uint64_t> exhausted_;
-  int least_order_ = 0;
-  std::uint32_t most_options_ = 0;
+  /// A large group has the fewest base blocks, so the first trials keep to this order or more.
+  int preferred_order_ = question_.points() * 2 / 3;
 };
 
 }  // namespace trigon::finding
