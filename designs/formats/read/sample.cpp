@@ -131,6 +131,8 @@ std::vector<Reading> table_readings(const Sample& sample, const Context& context
     if (cut != Cut::cells && frames[0].width <= cells_width && frames[0].width > 0) continue;
     cells_width = std::max(cells_width, frames[0].width);
     for (const Frame& frame : frames) {
+      // What is left of a partial design fits just as well, so fitting is no evidence.
+      if (frame.drops_data && context.may_be_sparse({})) continue;
       const Survey survey{context, dialect, table, frame};
       offer_block_lists(survey, readings);
       if (context.options.modulus) continue;

@@ -123,7 +123,9 @@ ListColumns columns_by_position(const TrafficSurvey& survey, std::size_t first) 
   if (first > frame.margin())
     columns.warnings.push_back(
         fmt::format("passed over {}, which numbers the rows", frame.column_name(first - 1)));
-  if (!frame.header || frame.columns.size() <= first + 2) {
+  // Two headings over three columns may not stand over their own.
+  const bool adrift = frame.header && survey.table.width(*frame.header) < frame.columns.size();
+  if (!frame.header || frame.columns.size() <= first + 2 || (adrift && first == frame.margin())) {
     if (frame.header)
       columns.warnings.push_back(
           fmt::format("passed over the heading {}", excerpt(survey.table.filled(*frame.header)[0])));
@@ -182,10 +184,11 @@ void offer_request_lists(const TrafficSurvey& survey, std::vector<TrafficReading
                     (first.meaning == Heading::index || (first.heading.empty() && first.running));
   const bool indexed = options.form == RequestsForm::indexed ||
                        (options.form == RequestsForm::detect &&
-                        (said || (first.running && width > 2 && frame.filled_rows > 2)));
+                        (said || (first.running && width > 2 && frame.filled_rows > 2) ||
+                         (open && (first.running || frame.filled_rows == 1))));
   // Along a path both nodes count up, and a few rows may do so by chance.
   const bool suspect =
-      indexed && (width > 3 || (frame.filled_rows >= 4 && !frame.columns[margin + 1].running));
+      indexed && (width > 3 || open || (frame.filled_rows >= 4 && !frame.columns[margin + 1].running));
   if (options.form != RequestsForm::indexed && !(said && indexed)) {
     readings.push_back(
         {{"a list of requests", "list", 0, false, width <= 3 ? 0.2 : 0.9}, [&survey, margin, indexed] {

@@ -173,8 +173,10 @@ void offer_request_matrices(const TrafficSurvey& survey, std::vector<TrafficRead
     // that is far more often the last row of a matrix.
     const std::size_t last = places->rows.back();
     const bool numbered_corner = places->header && number_in(table.cell(*places->header, 0));
-    const int doubt = numbered_corner                                                              ? 2
-                      : table.cell(last, 0) == table.cell(last, 1) || (places->header && labelled) ? -2
+    const int doubt = numbered_corner ? 2
+                      : (!table.cell(last, 0).empty() && table.cell(last, 0) == table.cell(last, 1)) ||
+                              (places->header && labelled)
+                          ? -2
                       : (places->rows.size() == 2 && !places->header) || (labelled && !named_rows) ? 1
                                                                                                    : 0;
     const bool likely =

@@ -81,8 +81,13 @@ class Surveyor {
       if (!table_.has_data(row)) continue;
       const Table::Look& look = table_.look(row);
       if (is_title(row, first_row) || (look.sizes && width_ > 2 && table_.width(row) <= 2 && !known_)) {
+        // A title has no data above it.
+        if (std::ranges::any_of(doubtful,
+                                [&](std::size_t after) { return is_like_data(after - 1, first_row); }))
+          break;
         first_row = row + 1;
         doubtful.clear();
+        if (numbers_columns(row)) break;
       } else {
         doubtful.push_back(row + 1);
         if (!look.wordy && !look.captioned && !(look.sizes && table_.extent(row) < width_)) break;
@@ -92,6 +97,9 @@ class Surveyor {
     for (std::size_t i = 0; i < std::min<std::size_t>(doubtful.size(), 2); ++i) {
       Frame frame = frame_from(doubtful[i]);
       frame.doubtful = true;
+      frame.drops_data = std::ranges::any_of(std::span(doubtful).first(i + 1), [&](std::size_t after) {
+        return is_like_data(after - 1, first_row) && !(after == doubtful[i] && is_border(after - 1, frame));
+      });
       const std::vector<std::string_view> cells = table_.filled(doubtful[i] - 1);
       frame.title_recurs =
           2 * std::ranges::count_if(cells,
@@ -131,6 +139,51 @@ class Surveyor {
     });
   }
 
+  /// As `C1, C2, C3` does, perhaps after a corner.
+  [[nodiscard]] bool numbers_columns(std::size_t row) const {
+    const std::vector<std::string_view> cells = table_.filled(row);
+    return cells.size() > 2 && is_running(std::span(cells).subspan(1)) && cells[1].size() > 1 &&
+           is_name(cells[1]) && !recurs(cells[1], row, row) && !recurs(cells[2], row, row) &&
+           2 * cells.size() > width_;
+  }
+
+  /// It has no word of its own, or has gaps between its cells as no title has.
+  [[nodiscard]] bool is_like_data(std::size_t row, std::size_t first_row) const {
+    const std::vector<std::string_view> cells = table_.filled(row);
+    const auto own_word = [&](std::string_view cell) {
+      return !is_hole(cell) && !is_figure(cell) && cell.size() > 1 &&
+             !(is_name(cell) && recurs(cell, row, first_row));
+    };
+    const auto own_words = static_cast<std::size_t>(std::ranges::count_if(cells, own_word));
+    if (table_.look(row).captioned || (table_.look(row).delimiter == ' ' && table_.width(row) != width_))
+      return false;
+    return own_words == 0 || table_.extent(row) > cells.size() + (cells.size() + 1 == width_ ? 1 : 0) ||
+           (cells.size() > 1 && 2 * own_words <= cells.size());
+  }
+
+  /// It has a label of its own over each column, but perhaps the first.
+  [[nodiscard]] bool is_border(std::size_t row, const Frame& frame) const {
+    return row == frame.header &&
+           std::ranges::none_of(
+               std::span(frame.columns).subspan(std::min(frame.margin() + 1, frame.columns.size())),
+               [](const Column& column) { return is_hole(column.heading); });
+  }
+
+  /// Whether a lone word in a row as wide as the others is more than a cell among holes.
+  [[nodiscard]] bool stands_apart(std::size_t row, const Frame& data) const {
+    if (data.columns.size() > 1 && std::ranges::all_of(data.columns, &Column::full)) return true;
+    const std::string_view cell = table_.cell(row, 0);
+    std::size_t last = row;
+    bool spaced_below = false;
+    for (std::size_t other = row + 1; other < end_; ++other) {
+      if (table_.has_data(other)) last = other;
+      for (const std::string_view below : table_.filled(other))
+        spaced_below = spaced_below || words_in(below).size() > 1;
+    }
+    return cell.size() > 1 && !known_ &&
+           ((words_in(cell).size() > 1 && !spaced_below) || last - row >= width_);
+  }
+
   /// As `ABD BCE CDF` is to `DEG EFA`, where no word comes twice but every letter does.
   [[nodiscard]] bool has_words_like(std::size_t row, std::size_t other) const {
     std::vector<std::string_view> cells = table_.filled(row);
@@ -164,19 +217,22 @@ class Surveyor {
   [[nodiscard]] bool is_title(std::size_t row, std::size_t first_row) const {
     const std::vector<std::string_view> cells = table_.filled(row);
     if (std::ranges::none_of(cells, [&](std::string_view cell) { return is_name(cell); })) return false;
+    if (numbers_columns(row)) return true;
     std::vector<std::size_t> below = body(row + 1);
     // Further titles may follow this one.
     const auto plain = std::ranges::find_if(below, [&](std::size_t at) {
-      return std::ranges::none_of(table_.filled(at),
+      const std::vector<std::string_view> others = table_.filled(at);
+      return !std::ranges::all_of(others, is_hole) &&
+             std::ranges::none_of(others,
                                   [&](std::string_view cell) { return is_name(cell) && cell.size() > 1; });
     });
-    if (plain != below.end()) below.erase(below.begin(), plain);
+    const bool has_plain = plain != below.end();
+    if (has_plain) below.erase(below.begin(), plain);
     if (!below.empty() && has_words_like(row, below[0])) return false;
     const Frame data = profile(below);
-    const bool letters =
-        !below.empty() && std::ranges::all_of(table_.filled(below[0]), [](std::string_view cell) {
-          return characters_of(cell).size() == 1 || is_hole(cell);
-        });
+    const bool letters = has_plain && std::ranges::all_of(table_.filled(below[0]), [](std::string_view cell) {
+                           return characters_of(cell).size() == 1 || is_hole(cell);
+                         });
     std::size_t strange = 0;
     std::size_t foreign = 0;
     bool same_shape = std::ranges::any_of(cells, is_figure);
@@ -195,9 +251,7 @@ class Surveyor {
       foreign += over_numbers || heading || (letters && long_word) ? 1 : 0;
     }
     const Table::Look& look = table_.look(row);
-    const bool lone =
-        cells.size() == 1 && (table_.width(row) != width_ ||
-                              (data.columns.size() > 1 && std::ranges::all_of(data.columns, &Column::full)));
+    const bool lone = cells.size() == 1 && (table_.width(row) != width_ || stands_apart(row, data));
     const bool other_delimiter = !below.empty() && look.delimiter != table_.look(below[0]).delimiter;
     const auto is_known = [&](std::string_view cell) { return known_ && known_(cell); };
     // Where the names are known, a row that has none of them is no data.
@@ -237,7 +291,10 @@ class Surveyor {
       column.numeric = figures > 0;
       column.running = column.full && is_running(cells);
       column.stepping = !column.empty && !cells[0].empty() && 2 * changes <= rows.size();
-      all_figures += figures;
+      // Numbers down the side say nothing about the cells beside them.
+      all_figures += place == 0 && column.running && frame.columns.size() > 1
+                         ? std::min<std::ptrdiff_t>(figures, 1)
+                         : figures;
     }
     frame.numeric = all_figures > 0;
     return frame;
@@ -328,6 +385,11 @@ std::vector<std::size_t> Frame::find(Heading meaning) const {
     if (columns[place].meaning == meaning) places.push_back(place);
   }
   return places;
+}
+
+bool Frame::heads_a_series(std::size_t column) const {
+  return column + 1 < columns.size() && !columns[column].heading.empty() &&
+         follows(columns[column].heading, columns[column + 1].heading);
 }
 
 std::string Frame::column_name(std::size_t column) const {

@@ -40,6 +40,8 @@ struct Frame {
   bool doubtful = false;
   /// The row that it leaves out has the words of the data.
   bool title_recurs = false;
+  /// Some row that it leaves out is neither like a title nor a whole border.
+  bool drops_data = false;
   /// The headings count the columns.
   bool running_header = false;
   /// That of most rows of the data.
@@ -56,6 +58,8 @@ struct Frame {
   [[nodiscard]] std::size_t margin() const;
   /// The columns with this meaning.
   [[nodiscard]] std::vector<std::size_t> find(Heading meaning) const;
+  /// The next heading follows from this one, as `C2` does from `C1`.
+  [[nodiscard]] bool heads_a_series(std::size_t column) const;
   /// As in `the column "km"` or `column 4`.
   [[nodiscard]] std::string column_name(std::size_t column) const;
 };

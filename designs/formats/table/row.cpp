@@ -41,7 +41,7 @@ std::string_view stretch(const Field& first, const Field& last) {
 
 /// Whether the `#` that starts `rest` belongs to a cell, as in `Site #2`, `Block #,` or `Hub,#2`.
 bool hash_is_text(std::string_view rest, std::string_view gap, const std::vector<Field>& fields) {
-  if (fields.empty() || rest.size() < 2) return false;
+  if (fields.empty() || rest.size() < 2) return fields.empty() && gap.find('|') != std::string_view::npos;
   if (marks_column(rest[1]) && rest[1] != '\t') return true;
   if (mark_in(gap) != ' ') return is_digit(rest[1]) && !(gap == "\t" && whole_number(fields.back().text));
   if (whole_number(fields.back().text) || rest[1] == ' ') return false;
@@ -208,7 +208,11 @@ bool Row::is_wordy() const {
   const auto word = [](const Field& field) { return is_word(field.text) && !is_hole(field.text); };
   if (fields.empty()) return false;
   if (word(fields[0])) return fields.size() <= 3 || std::ranges::count_if(fields, word) >= 2;
-  if (fields.size() == 1) return is_word(caption);
+  if (fields.size() == 1) {
+    const std::string_view cell = fields[0].text;
+    return is_word(caption) ||
+           (cell.find(' ') != std::string_view::npos && is_word(cell.substr(cell.rfind(' ') + 1)));
+  }
   // As in "80 Steiner triple systems" and "2-(7,3,1) design", but not a block with a remark after it.
   const auto long_word = [&](const Field& field) { return word(field) && field.text.size() > 3; };
   return !(whole_number(fields[0].text) && whole_number(fields[1].text)) &&

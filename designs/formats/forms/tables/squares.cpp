@@ -241,17 +241,13 @@ void offer_grid(const Survey& survey, std::optional<std::size_t> label, std::vec
   const std::size_t extent = frame.columns.size() - layout.aside.size();
   const std::string_view corner = label ? frame.columns[*label].heading : std::string_view("0");
   const bool corner_shown = frame.header && !whole_number(corner) &&
+                            !(label && frame.heads_a_series(*label)) &&
                             (corner.empty() || !is_word(corner) || !frame.doubtful || frame.numeric);
   const bool guessed =
       (label && frame.numeric == frame.columns[*label].numeric && !corner_shown) ||
       (frame.doubtful && !corner_shown && (frame.header || !table.look(frame.first_row - 1).wordy));
-  if (frame.doubtful && frame.header && !label && !frame.running_header && !table.look(*frame.header).wordy)
-    return;
-  const auto is_hole_in_header = [&](const Column& column) {
-    return !column.heading.empty() && is_hole(column.heading);
-  };
-  if (frame.doubtful &&
-      std::ranges::any_of(std::span(frame.columns).subspan(layout.aside.size()), is_hole_in_header))
+  if (frame.doubtful && frame.header && !label && !frame.running_header &&
+      (frame.title_recurs || !table.look(*frame.header).wordy))
     return;
   Evidence evidence{
       label || (frame.doubtful && frame.header) ? "a Latin square with labels" : "a Latin square",
@@ -264,16 +260,21 @@ void offer_grid(const Survey& survey, std::optional<std::size_t> label, std::vec
       evidence.speculative || (!context.onto && 2 * symbols_in(survey, layout.aside.size()) > 3 * extent);
   if (guessed && extent < 3) return;
   if (const std::size_t room = context.square_to_fill().value_or(0); context.onto) {
+    // The first row and column of a partial square can look just like a border round a smaller one.
+    const bool smaller = frame.doubtful && frame.header && (extent < room || frame.rows < room);
+    if (smaller && !frame.running_header && (is_hole(corner) || !corner_shown)) return;
+    if (smaller) evidence.doubt = 2;
     // A guess that gives the very size that is wanted is as good as none.
     const bool exact =
         frame.rows == room &&
         (label ? extent <= room && frame.width - layout.aside.size() >= room && frame.columns[*label].running
                : true);
-    if (evidence.doubt > 0) evidence.doubt = exact ? 0 : 2;
+    if (evidence.doubt > 0 && !smaller) evidence.doubt = exact ? 0 : 2;
     if (frame.width - std::min(frame.width, layout.aside.size()) < room)
       evidence.doubt = std::max(evidence.doubt, 0) + (frame.rows < extent ? 3 : 1);
     if (frame.rows < (extent == 3 ? 3U : 2U)) ++evidence.doubt;
-    if (extent == room && frame.rows >= room) evidence.speculative = false;
+    if ((extent == room || (room > 3 && frame.width >= room)) && frame.rows >= room)
+      evidence.speculative = false;
   }
   const Edge top = !frame.titles.empty() && !frame.header ? Edge::title : Edge::nothing;
   readings.push_back({label || frame.doubtful || frame.header ? InputFormat::bordered : InputFormat::latin,
@@ -335,7 +336,9 @@ void offer_squares(const Survey& survey, std::vector<Reading>& readings) {
       const bool plausible = label == margin
                                  ? column.running || frame.header || column.numeric != frame.numeric
                                  : marked && column.running;
-      if (column.full && !column.empty && !column.stepping && plausible) offer_grid(survey, label, readings);
+      if (column.full && !column.empty && !column.stepping && plausible &&
+          (column.running || !frame.heads_a_series(label) || !survey.context.onto))
+        offer_grid(survey, label, readings);
     }
   }
   if (frame.doubtful && !survey.table.look(frame.first_row - 1).wordy) return;
