@@ -64,6 +64,27 @@ TEST_CASE("a graph's own labels come back on request") {
           .out == "1 2 4\n");
 }
 
+TEST_CASE("shards and checkpoints of other designs add up to the whole run") {
+  const Sandbox sandbox;
+  for (const std::string job :
+       {"classify 1^9 --index 2", "classify 1^8 --covering", "classify --graph <(echo 'F~~~w') --index 2",
+        "census --max-points 13 --block-size 4"}) {
+    CAPTURE(job);
+    const std::string count = " | tail -1 | grep -oE '\"(classes|labelled|exists|none)\":[^,}]*'";
+    const Outcome whole = sandbox.run("trigon " + job + " --json" + count);
+    const Outcome joined = sandbox.run(
+        "rm -f *.state*; for i in 0 1 2 1; do trigon " + job +
+        " --shard $i/3 --checkpoint $i.state --json -o $i.json; done; trigon join ?.json --json" + count);
+    CHECK(joined.status == 0);
+    CHECK(joined.out == whole.out);
+  }
+  CHECK_THAT(sandbox
+                 .run("trigon classify 1^7 --index 2 --shard 0/2 --json -o 0.json; trigon classify 1^7 "
+                      "--index 3 --shard 1/2 --json -o 1.json; trigon join 0.json 1.json")
+                 .err,
+             Catch::Contains("mismatched shards"));
+}
+
 TEST_CASE("an option that cannot be honoured is refused") {
   const auto [command, cause] = GENERATE(table<std::string, std::string>({
       {"find 1^7 --packing --covering", "not both"},

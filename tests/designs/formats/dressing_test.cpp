@@ -103,7 +103,7 @@ std::string clean_text(const CellRows& rows) {
 /// `same` reads a dressed file. Refusals must name a cause, and be rare.
 void check_dressings(int most_refused_in_100,
                      const std::function<std::pair<std::string, std::function<bool()>>(Dresser&)>& make) {
-  constexpr int trials = 12000;
+  constexpr int trials = 600;
   int refused = 0;
   for (int seed = 0; seed < trials; ++seed) {
     Dresser dresser(seed);

@@ -49,9 +49,18 @@ ExitStatus print_estimate(Invocation& invocation, const Question& question,
       .add("samples", estimate.samples)
       .add("hits", estimate.hits)
       .add("exact", estimate.exact);
+  const auto show = [&](const Estimated& figure) {
+    return estimate.exact ? fmt::format("{:.4g}", figure.value)
+                          : fmt::format("{:.4g} +- {:.2g}", figure.value, figure.error);
+  };
+  JsonLine hours;
+  hours.add("core_hours", json_figure("{:.4g}", estimate.core_hours.value))
+      .add("core_hours_error", json_figure("{:.2g}", estimate.core_hours.error));
   if (!estimate.exact && estimate.hits == 0) {
-    invocation.print_record(json, fmt::format("unknown: none of {} samples met a design of {}",
-                                              estimate.samples, question.host.to_string()));
+    invocation.print_record(
+        json.add(hours),
+        fmt::format("unknown: none of {} samples met a design of {}; the search would take {} core-hours",
+                    estimate.samples, question.host.to_string(), show(estimate.core_hours)));
     return ExitStatus::undecided;
   }
   constexpr std::uint64_t fewest_trusted_hits = 100;
@@ -59,16 +68,11 @@ ExitStatus print_estimate(Invocation& invocation, const Question& question,
     invocation.warn(fmt::format("only {} samples met a design, so the errors may be far larger than shown",
                                 estimate.hits));
   }
-  const auto show = [&](const Estimated& figure) {
-    return estimate.exact ? fmt::format("{:.4g}", figure.value)
-                          : fmt::format("{:.4g} +- {:.2g}", figure.value, figure.error);
-  };
   json.add("classes", json_figure("{:.0f}", estimate.classes.value))
       .add("classes_error", json_figure("{:.0f}", estimate.classes.error))
       .add("labelled", fmt::format("{:.5e}", estimate.labelled.value))
       .add("labelled_error", fmt::format("{:.1e}", estimate.labelled.error))
-      .add("core_hours", json_figure("{:.4g}", estimate.core_hours.value))
-      .add("core_hours_error", json_figure("{:.2g}", estimate.core_hours.error));
+      .add(hours);
   invocation.print_record(
       json,
       fmt::format("{}, {}\n  classes     {}\n  labelled    {}\n  core-hours  {}", subject_in_words(question),

@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/io/census_summary.hpp"
+#include "cli/question/kind_options.hpp"
 
 namespace trigon::cli {
 namespace {
@@ -21,24 +22,25 @@ class JoinCommand : public Command {
   }
 
   ExitStatus run(Invocation& invocation) override {
-    std::function<void(const Record&)> print = [&](const Record& record) {
-      if (const auto* design = std::get_if<DesignRecord>(&record.content)) {
+    std::function<void(const GeneralRecord&)> print = [&](const GeneralRecord& record) {
+      if (const auto* design = std::get_if<GeneralDesignRecord>(&record.content)) {
         invocation.print(design->design, design->notes);
       } else {
-        invocation.print(std::get<Verdict>(record.content));
+        invocation.print(std::get<GeneralVerdict>(record.content));
       }
     };
     if (invocation.options().format == Format::none) print = nullptr;
-    const JoinResult result = join_shards(paths_, print, invocation.control());
+    const GeneralJoinResult result = join_general_shards(paths_, print, invocation.control());
     if (const auto* census = std::get_if<CensusResult>(&result))
       return print_census_summary(invocation, *census);
-    const auto& joined = std::get<JoinedClasses>(result);
+    const auto& joined = std::get<GeneralJoinedClasses>(result);
     JsonLine json = jobs::to_json({true, jobs::ClassTotals{joined.classes, joined.labelled}});
-    json.add("type", joined.type);
+    json.add(question_members(joined.question));
     if (!joined.listed) json.add("listed", false);
     invocation.print_record(
-        json, fmt::format("{} classes of type {}, {} labelled designs; the double count holds{}",
-                          joined.classes, joined.type.to_string(), joined.labelled.get_str(),
+        json, fmt::format("{} classes {} {}, {} labelled designs; the double count holds{}", joined.classes,
+                          joined.question.is_triple_gdd() ? "of" : "for", subject_in_words(joined.question),
+                          joined.labelled.get_str(),
                           joined.listed ? "" : "; these are totals, and the classes are not listed"));
     return ExitStatus::done;
   }
