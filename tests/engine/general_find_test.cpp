@@ -178,7 +178,7 @@ TEST_CASE("a graph is bounded piece by piece") {
   // A chain of five copies of K4, of which each packs one triple and needs three to cover it.
   std::vector<Host::Edge> edges;
   for (Point x = 0; x < 15; ++x) {
-    for (Point y = x + 1; y <= x / 3 * 3 + 3; ++y) edges.push_back({x, y});
+    for (int y = x + 1; y <= x / 3 * 3 + 3; ++y) edges.push_back({x, static_cast<Point>(y)});
   }
   CHECK(block_bound({Host(16, edges), 3, Role::covering}) == 15);
   edges.push_back({0, 15});

@@ -179,10 +179,10 @@ class GeneralPortfolio {
   }
 
   void mend_to_decomposition() {
-    Mender mender(question_, *demand_, BlockList(question_.block_size), random_.next(), control_);
     // The start alone would use up the turn.
     if (static_cast<std::uint64_t>(bound_) * question_.points() * 32 > work() && question_.block_size > 2)
       return;
+    Mender mender(question_, *demand_, BlockList(question_.block_size), random_.next(), control_);
     mender.pack_greedily();
     while (mender.size() + given_ < bound_) {
       if (!mender.add_block()) return;
@@ -239,7 +239,7 @@ class GeneralPortfolio {
     if (!exact_ || question_.simple || given_ > 0 || round_ < rounds_first ||
         parameters_.method != Method::automatic)
       return;
-    const Host& host = question_.host;
+    const Host host = question_.host.simplified();
     while (!lesser_ && ++lesser_index_ <= host.index() / 2) {
       if (host.index() % lesser_index_ != 0) continue;
       GeneralFindParameters parameters = parameters_;

@@ -200,7 +200,7 @@ std::optional<GroupSearch::Found> GroupSearch::narrow(std::vector<Trial> open, s
       if (next.size() * each < work) (trial.work > each ? waiting : next).push_back(trial);
     }
     for (std::size_t again = 0; 4 * each > longest && !next.empty() && next.size() * each < 2 * work; ++again)
-      next.push_back(Trial(next[again]));
+      next.push_back(next[again]);
     if (auto found = play_all(next, each)) return found;
     std::erase_if(next, [](const Trial& trial) { return trial.outcome == cover::Outcome::none; });
     open = std::move(next);

@@ -59,7 +59,7 @@ class OrbitLister {
         work_(20 * points_ * points_),
         most_work_(work_ + std::uint64_t{2048} * most_options) {
     for (const Point leader : leaders_) ++orbit_size_[leader];
-    for (Point x = 0; x < points_; ++x) {
+    for (Point x = 0; x < end_; ++x) {
       for (Point y = 0; y < x; ++y)
         item_of_[x * points_ + y] = item_of_[y * points_ + x] = std::min(pairs_.of(x, y), items_);
     }
@@ -92,8 +92,8 @@ class OrbitLister {
       for (int pass = 0; pass < 2 * step && left > 0; ++pass) {
         random_.shuffle(order);
         if (short_first)
-          std::ranges::stable_partition(order,
-                                        [&](std::uint32_t item) { return size_of(item) < action_.order; });
+          std::stable_partition(order.begin(), order.end(),
+                                [&](std::uint32_t item) { return size_of(item) < action_.order; });
         for (const std::uint32_t item : order) {
           if (room[item] + sign < 0 || !take_ends(item, needs, spare)) continue;
           room[item] += sign * size_of(item);
@@ -169,13 +169,13 @@ class OrbitLister {
     length_ = action_.order / stabiliser.order;
     std::ranges::fill(next_in_cell_, end_of_cell);
     std::vector<std::size_t> sizes(points_, 0);
-    for (Point x = 0; x < points_; ++x) {
+    for (Point x = 0; x < end_; ++x) {
       const Point leader = stabiliser.leaders[x];
       ++sizes[leader];
       if (leader != x) next_in_cell_[x] = std::exchange(next_in_cell_[leader], x);
     }
     candidates_[0].clear();
-    for (Point x = 0; x < points_; ++x) {
+    for (Point x = 0; x < end_; ++x) {
       if (sizes[x] > 0 && sizes[x] <= size_) candidates_[0].push_back(x);
     }
     extend();
@@ -187,7 +187,7 @@ class OrbitLister {
     push(x);
     push(y);
     candidates_[2].clear();
-    for (Point z = 0; z < points_; ++z) {
+    for (Point z = 0; z < end_; ++z) {
       if (has_room(x, z) && has_room(y, z)) candidates_[2].push_back(z);
     }
     if (placing_) random_.shuffle(candidates_[2]);
@@ -320,6 +320,7 @@ class OrbitLister {
   support::Random& random_;
   const Control& control_;
   std::size_t points_;
+  Point end_ = static_cast<Point>(points_);
   std::size_t size_;
   symmetry::PairOrbits pairs_;
   std::uint32_t items_;

@@ -22,7 +22,7 @@ Mender::Mender(const Question& question, Demand demand, const BlockList& blocks,
     through_[blocks_[place]].push_back(static_cast<std::uint32_t>(place / size_));
   for (const auto points : blocks) append(points);
   for (int x = 0; x < demand_.points(); ++x) {
-    for (Point y = 0; y < x; ++y) change(static_cast<Point>(x), y, 0);
+    for (int y = 0; y < x; ++y) change(static_cast<Point>(x), static_cast<Point>(y), 0);
   }
 }
 

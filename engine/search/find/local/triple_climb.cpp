@@ -62,10 +62,10 @@ class TriplePacking {
   [[nodiscard]] BlockList blocks() const {
     std::vector<Point> points;
     points.reserve(3 * size_);
-    for (std::size_t z = 0; z < partners_.size(); ++z) {
+    for (Point z = 0, end = static_cast<Point>(partners_.size()); z < end; ++z) {
       for (Point y = 0; y < z; ++y) {
-        for (const Point x : thirds(y, static_cast<int>(z))) {
-          if (x < y) points.insert(points.end(), {x, y, static_cast<Point>(z)});
+        for (const Point x : thirds(y, z)) {
+          if (x < y) points.insert(points.end(), {x, y, z});
         }
       }
     }
@@ -169,7 +169,7 @@ class MultigraphClimber {
   void review_stalls(const Control& control) {
     if (!std::exchange(stalled_, false) || !guards_ || finished()) return;
     triples::OpenGraph leave(points_);
-    for (Point x = 0; x < points_; ++x) {
+    for (Point x = 0, end = static_cast<Point>(points_); x < end; ++x) {
       for (int rank = 0; rank < packing_.partners(x); ++rank) {
         const auto y = static_cast<Point>(nth_partner(x, rank));
         for (auto times = std::ssize(packing_.thirds(x, y)); times < demand_.lack(x, y); ++times)
