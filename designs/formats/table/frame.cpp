@@ -107,6 +107,8 @@ class Surveyor {
                                       return is_name(cell) && recurs(cell, doubtful[i] - 1, first_row);
                                     }) >
           std::ssize(cells);
+      frame.title_recurs = frame.title_recurs ||
+                           (frame.filled_rows > 0 && has_words_like(doubtful[i] - 1, body(doubtful[i])[0]));
       if (frame.filled_rows > 0) frames.push_back(std::move(frame));
     }
     return frames;
@@ -258,6 +260,7 @@ class Surveyor {
     if (strange == cells.size() && strange > 1 && !below.empty() &&
         std::ranges::any_of(table_.filled(below[0]), is_known))
       return true;
+    if (below.empty() && lone && stands_apart(row, data)) return true;
     const bool misshapen =
         !below.empty() &&
         ((lone && width_ > 1) || table_.extent(row) > std::max(width_, data.columns.size()) ||

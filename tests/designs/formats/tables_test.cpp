@@ -98,6 +98,18 @@ TEST_CASE("the columns of a block list are told from its index, labels and notes
   CHECK_THAT(one_design(fano_as("I X Y Z\n")).warnings, Catch::Contains("column 1, which numbers the rows"));
 }
 
+TEST_CASE("a faulty block is never passed over with its row or column, though the rest is a design") {
+  for (const char* text :
+       {"a b z, d e f, g h i\na d g, b e h, c f i\na e i, b f g, c d h\na f h, b d i, c e g\n",
+        "ABD DEF GHI\nADG BEH CFI\nAEI BFG CDH\nAFH BDI CEG\n",
+        "Ann Bob Cyd\nBob Cyd Eve\nCyd Dan Flo\nDan Eve Gus\nEve Flo Ann\nFlo Gus Bob\nGus Ann Cyd\n"}) {
+    CAPTURE(text);
+    CHECK_FALSE(faults(read_designs(text).at(0)).empty());
+  }
+  CHECK_THROWS_WITH(Reader::from_bytes("My puzzle,,,\n").partial_design(GroupType::parse("4^3")),
+                    Catch::Contains("no blocks"));
+}
+
 TEST_CASE("a column of points is never passed over") {
   // Without any one of its columns, this transversal design is a Latin square.
   std::string rows;

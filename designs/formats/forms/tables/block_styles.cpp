@@ -26,6 +26,8 @@ bool is_bracketed(std::span<const std::string_view> cells) {
 
 /// Splits at the first of these kinds of separator that the text has, so that names may hold the later ones.
 void append_pieces(std::string_view text, std::vector<std::string_view>& pieces) {
+  if (const std::size_t caption = text.find(": "); caption != std::string_view::npos)
+    text.remove_prefix(caption + 2);
   if (whole_number(text)) return pieces.push_back(text);
   const std::size_t mark = std::min(text.find_first_of(",;/"), text.size());
   const char separator =
@@ -100,6 +102,19 @@ bool could_be_larger_blocks(const Survey& survey) {
   return true;
 }
 
+/// Some cell of the column has the shape of a block, unlike `Day 1` and `Mon`.
+bool holds_blocks(const Survey& survey, std::size_t column) {
+  const std::size_t size = survey.context.points_in_block();
+  for (std::size_t row = survey.frame.first_row; row < survey.table.rows(); ++row) {
+    const std::string_view cell = survey.table.has_data(row) ? survey.table.cell(row, column) : "";
+    std::vector<std::string_view> pieces;
+    append_pieces(cell, pieces);
+    const bool capitalised = cell.size() > 1 && cell[0] >= 'A' && cell[0] <= 'Z' && cell[1] >= 'a';
+    if (pieces.size() >= size || (cell.size() == size && !capitalised)) return true;
+  }
+  return false;
+}
+
 /// How much it assumes to say that a column holds no points, where the column `kept` does. None if it must.
 std::optional<int> doubt_in_passing_over(const Frame& frame, std::size_t place, std::size_t kept) {
   const Column& column = frame.columns[place];
@@ -141,7 +156,7 @@ void offer_columns(const Survey& survey, std::span<const std::size_t> kept, Bloc
     const Column& column = frame.columns[place];
     // Before whole blocks, any word may be a label, such as the name of a day.
     if (!doubt && style.unit != PointUnit::cell && column.full && !column.numeric && place < kept[0] &&
-        !survey.context.may_be_sparse({})) {
+        !holds_blocks(survey, place) && !survey.context.may_be_sparse({})) {
       doubt = 1;
       evidence.speculative = true;
     }
