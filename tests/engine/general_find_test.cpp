@@ -6,6 +6,7 @@
 #include <catch2/catch.hpp>
 
 #include <trigon/error.hpp>
+#include <trigon/general_classify.hpp>
 #include <trigon/permutation.hpp>
 #include <trigon/verify_general.hpp>
 
@@ -117,8 +118,22 @@ TEST_CASE("every method of the general find agrees with brute force") {
   check_against_oracle(100, 21);
 }
 
-TEST_CASE("many more general finds agree with brute force", "[long]") {
-  check_against_oracle(2000, 22);
+TEST_CASE("many more general finds agree with brute force", "[slow]") {
+  check_against_oracle(500, 22);
+}
+
+// Brute force takes minutes on a few of so many questions.
+TEST_CASE("thousands of general finds agree with a count that uses no symmetry", "[slow]") {
+  support::Random random(23);
+  for (int trial = 0; trial < 4000; ++trial) {
+    const Question question = random_question(random);
+    CAPTURE(trial, spell_out(question));
+    const GeneralCountResult counted = count_general({question, false});
+    const GeneralSettlement settled = settle_general({.question = question, .seed = random.next()});
+    REQUIRE(settled.verdict.status == (counted.labelled > 0 ? Status::exists : Status::none));
+    if (settled.design && counted.optimum)
+      CHECK((settled.design->optimal() && settled.design->bound == counted.optimum));
+  }
 }
 
 TEST_CASE("small triple systems are found at every index") {
