@@ -152,7 +152,9 @@ Draft square_draft(std::span<const Cell> cells, std::size_t width, Context& cont
         square.triples.push_back(static_cast<Label>(label));
     }
   }
-  return draft_of(std::move(square), context, line);
+  Draft draft = draft_of(std::move(square), context, line);
+  draft.marks_holes = !corner && draft.blocks.size() < cells.size();
+  return draft;
 }
 
 Draft cell_list_draft(std::span<const Label> cells, std::optional<std::int64_t> order, Context& context,

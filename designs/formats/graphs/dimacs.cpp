@@ -60,6 +60,7 @@ std::optional<LabelledGraph> read_dimacs(std::string_view text, const TextInput&
   if (announced != lines && announced != std::ssize(listed) && announced != 2 * lines)
     input.fail(row.line, fmt::format("{} edges are announced, but there are {}", announced, lines));
   std::vector<Host::Edge> edges;
+  edges.reserve(listed.size());
   for (const auto& [ends, counts] : listed) {
     edges.push_back(
         {ends.first, ends.second,

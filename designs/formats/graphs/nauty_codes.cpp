@@ -37,7 +37,7 @@ class CodeBits {
   std::size_t next_ = 0;
 };
 
-std::vector<Host::Edge> graph6_edges(CodeBits& bits, std::uint64_t points) {
+std::vector<Host::Edge> graph6_edges(CodeBits& bits, Point points) {
   std::vector<Host::Edge> edges;
   for (Point second = 1; second < points; ++second) {
     for (Point first = 0; first < second; ++first) {
@@ -87,7 +87,7 @@ std::optional<LabelledGraph> read_nauty_code(std::string_view text, const TextIn
                        points, characters, bits.left() / 6));
   }
   if (!text.empty()) input.fail(2, "a second graph starts here, but one is expected");
-  std::vector<Host::Edge> edges = sparse ? sparse6_edges(bits, points) : graph6_edges(bits, points);
+  std::vector<Host::Edge> edges = sparse ? sparse6_edges(bits, points) : graph6_edges(bits, static_cast<Point>(points));
   for (const Host::Edge& edge : edges) {
     if (edge.first == edge.second) input.fail(1, fmt::format("the graph has a loop at point {}", edge.first));
   }

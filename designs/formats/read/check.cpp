@@ -137,7 +137,7 @@ class RecordChecker {
     const Question free{design.question.host, design.question.block_size, design.question.role,
                         design.question.simple};
     const std::int64_t counted = block_bound(free);
-    const std::string standing = std::cmp_equal(counted, design.blocks.size())
+    std::string standing = std::cmp_equal(counted, design.blocks.size())
                                      ? "; it is optimal"
                                      : fmt::format("; counting gives a bound of {}", counted);
     if (!design.bound) return standing;

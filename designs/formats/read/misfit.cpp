@@ -20,7 +20,11 @@ double misfit_of(const Draft& draft, Context& context, bool unfinished) {
   // shows which pairs a covering may leave out.
   const GeneralDesign design =
       resolve(draft, role == Role::covering ? context.options.type : std::nullopt, context).design;
-  return share_at_fault(design.blocks, &design.question.host, role, true, context);
+  const double misfit = share_at_fault(design.blocks, &design.question.host, role, true, context);
+  // Holes make a square incomplete, but hardly less of a square.
+  return draft.marks_holes ? std::max(misfit / 5, share_at_fault(design.blocks, &design.question.host, role,
+                                                                 false, context))
+                           : misfit;
 }
 
 bool is_scattered(const Draft& draft, const Context& context) {

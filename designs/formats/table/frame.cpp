@@ -423,16 +423,12 @@ std::optional<std::vector<std::size_t>> drop_empty_lines(const std::vector<bool>
   // Spreadsheets add empty rows below the data, and separators after it.
   const bool at_end = trailing >= excess && (excess != 1 || edge == Edge::separator_may_trail);
   if (empty < excess || (empty > excess && runs > 1 && !at_end)) return std::nullopt;
-  std::vector<std::size_t> result;
-  for (auto place = kept.rbegin(); place != kept.rend(); ++place) {
-    if (filled[*place] || excess == 0) {
-      result.push_back(*place);
-    } else {
-      --excess;
-    }
+  for (std::size_t place = kept.size(); place-- > 0 && excess > 0;) {
+    if (filled[kept[place]]) continue;
+    kept.erase(kept.begin() + static_cast<std::ptrdiff_t>(place));
+    --excess;
   }
-  std::ranges::reverse(result);
-  return result;
+  return kept;
 }
 
 }  // namespace trigon::reading

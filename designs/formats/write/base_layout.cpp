@@ -23,7 +23,7 @@ std::vector<std::vector<Point>> cycles_of(const Permutation& map) {
       cycles.back().push_back(point);
     }
   }
-  std::ranges::stable_partition(cycles, [](const auto& cycle) { return cycle.size() > 1; });
+  std::stable_partition(cycles.begin(), cycles.end(), [](const auto& cycle) { return cycle.size() > 1; });
   return cycles;
 }
 

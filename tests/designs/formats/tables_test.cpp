@@ -110,6 +110,16 @@ TEST_CASE("a faulty block is never passed over with its row or column, though th
                     Catch::Contains("no blocks"));
 }
 
+TEST_CASE("a square with holes is an incomplete square, and no other form") {
+  for (const char* text :
+       {"1..4\n....\n.2..\n3...\n", "N=4;\nstart=[|1,0,0,4|\n0,0,0,0|\n0,2,0,0|\n3,0,0,0|];\n",
+        "1,,,4\n2,,,\n,2,,\n3,,,\n"}) {
+    CAPTURE(text);
+    CHECK(read_designs(text).at(0).design.blocks.size() >= 4);
+    CHECK(read_designs(text).at(0).design.type() == GroupType::parse("4^3"));
+  }
+}
+
 TEST_CASE("a column of points is never passed over") {
   // Without any one of its columns, this transversal design is a Latin square.
   std::string rows;

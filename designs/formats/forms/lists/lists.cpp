@@ -207,6 +207,7 @@ class ListsForm : public Form {
       Lists round;
       for (const std::vector<Label>& group : *child.draft.groups) {
         std::vector<std::string> names;
+        names.reserve(group.size());
         for (const Label label : group) names.push_back(context_.spelling(label));
         append_list(round, names, context_, child.line);
       }
