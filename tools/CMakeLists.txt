@@ -7,6 +7,8 @@ target_include_directories(trigon_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(trigon_cli PRIVATE trigon::trigon
   CLI11::CLI11 fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
 trigon_configure(trigon_cli)
+# The library does the work, so the rest is optimised only lightly, to keep the first build short.
+target_compile_options(trigon_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 trigon_keep_out_of_unity(${sources})
 
 add_custom_command(OUTPUT trigon.1.gz trigon.bash

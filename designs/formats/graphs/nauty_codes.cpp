@@ -87,7 +87,8 @@ std::optional<LabelledGraph> read_nauty_code(std::string_view text, const TextIn
                        points, characters, bits.left() / 6));
   }
   if (!text.empty()) input.fail(2, "a second graph starts here, but one is expected");
-  std::vector<Host::Edge> edges = sparse ? sparse6_edges(bits, points) : graph6_edges(bits, static_cast<Point>(points));
+  std::vector<Host::Edge> edges =
+      sparse ? sparse6_edges(bits, points) : graph6_edges(bits, static_cast<Point>(points));
   for (const Host::Edge& edge : edges) {
     if (edge.first == edge.second) input.fail(1, fmt::format("the graph has a loop at point {}", edge.first));
   }

@@ -138,8 +138,8 @@ class RecordChecker {
                         design.question.simple};
     const std::int64_t counted = block_bound(free);
     std::string standing = std::cmp_equal(counted, design.blocks.size())
-                                     ? "; it is optimal"
-                                     : fmt::format("; counting gives a bound of {}", counted);
+                               ? "; it is optimal"
+                               : fmt::format("; counting gives a bound of {}", counted);
     if (!design.bound) return standing;
     const CertificateCheck found = verify_bound(design.question, *design.bound, control_);
     if (found.validity == Validity::invalid) result.faults.push_back(found.reason);

@@ -62,46 +62,17 @@ Saving::~Saving() {
   }
 }
 
-void Saving::print(Design design, DesignNotes notes) {
+void Saving::print(GeneralDesign design, DesignNotes notes) {
   if (!writer_) return invocation_.print(design, notes);
-  if (invocation_.options().format != Format::none)
-    held_.emplace_back([this, design, notes] { invocation_.print(design, notes); });
-  writer_->add(CatalogDesign{std::move(design), std::move(notes.automorphisms)});
+  if (invocation_.options().format != Format::none) held_.emplace_back(design, notes);
+  writer_->add(GeneralCatalogDesign{std::move(design), std::move(notes.automorphisms)});
   if (writer_->due()) commit();
-}
-
-void Saving::save(Design design) {
-  if (!writer_) return;
-  writer_->add(CatalogDesign{std::move(design)});
-  if (writer_->due()) commit();
-}
-
-void Saving::save(const Verdict& verdict) {
-  if (writer_ && verdict.status == Status::none && verdict.constraints.empty()) writer_->add(verdict);
 }
 
 void Saving::save(Grooming arrangement) {
   if (!writer_) return;
   writer_->add(std::move(arrangement));
   commit();
-}
-
-void Saving::save(CatalogClassification classification) {
-  if (writer_) writer_->add(std::move(classification));
-}
-
-void Saving::save_then(GeneralDesign design, std::optional<BigInt> automorphisms,
-                       std::function<void(const GeneralDesign&)> show) {
-  if (!writer_) return show(design);
-  held_.emplace_back([design, show = std::move(show)] { show(design); });
-  writer_->add(GeneralCatalogDesign{std::move(design), std::move(automorphisms)});
-  if (writer_->due()) commit();
-}
-
-void Saving::print(GeneralDesign design, DesignNotes notes) {
-  if (!writer_) return invocation_.print(design, notes);
-  save_then(std::move(design), notes.automorphisms,
-            [this, notes](const GeneralDesign& saved) { invocation_.print(saved, notes); });
 }
 
 void Saving::save(GeneralDesign design) {
@@ -138,7 +109,7 @@ void Saving::commit() {
   } catch (const std::bad_alloc&) {
     give_up("out of memory while saving", ExitStatus::error);
   }
-  for (const auto& show : held) show();
+  for (const auto& [design, notes] : held) invocation_.print(design, notes);
 }
 
 void Saving::give_up(std::string_view cause, ExitStatus status) {

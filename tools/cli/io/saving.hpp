@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -38,25 +37,17 @@ class Saving {
   /// If an exception ends the command, this still tries to keep what was found.
   ~Saving();
 
+  // What rests on given blocks or a prescribed group is left out of each.
+
   /// Saves a design, and prints it once it is committed. The order in `notes` is stored with it.
-  void print(Design design, DesignNotes notes = {});
+  void print(GeneralDesign design, DesignNotes notes = {});
   /// Saves without printing. Call finish() before printing it, so that what is printed is safe.
-  void save(Design design);
-  /// Saves a verdict if it is a proof, under no constraints, that there is no design.
-  void save(const Verdict& verdict);
+  void save(GeneralDesign design);
+  /// Saves a verdict if it is a proof that there is no design.
+  void save(const GeneralVerdict& verdict);
   /// Commits at once, so the arrangement may be printed next.
   void save(Grooming arrangement);
-  /// Call after the last design of a classification under no constraints that ran to its end.
-  void save(CatalogClassification classification);
-
-  // The same for the general model. What rests on given blocks or a prescribed group is left out.
-
-  /// Saves a design with the order of its full group, if known, and calls `show` once it is committed.
-  void save_then(GeneralDesign design, std::optional<BigInt> automorphisms,
-                 std::function<void(const GeneralDesign&)> show);
-  void print(GeneralDesign design, DesignNotes notes = {});
-  void save(GeneralDesign design);
-  void save(const GeneralVerdict& verdict);
+  /// Call after the last design of a classification that ran to its end.
   void save(GeneralCatalogClassification classification);
 
   /// Commits now, and prints the designs that were held back.
@@ -71,8 +62,8 @@ class Saving {
   std::optional<Catalog> catalog_;
   CatalogTally tally_;
   std::optional<CatalogWriter> writer_;
-  /// Each prints a design that waits for its commit.
-  std::vector<std::function<void()>> held_;
+  /// These wait for their commit.
+  std::vector<std::pair<GeneralDesign, DesignNotes>> held_;
   bool finished_ = false;
 };
 

@@ -32,7 +32,7 @@ class ArrangeCommand : public Command {
     const Arrangement arrangement =
         design_ ? arrange_file(invocation, notes)
                 : arrange(*input_.type, invocation.options().seed, invocation.control());
-    saving.save(arrangement.verdict);
+    saving.save(to_general(arrangement.verdict));
     if (save_ && arrangement.grooming) saving.save(*arrangement.grooming);
     saving.finish();
     if (!arrangement.grooming) {

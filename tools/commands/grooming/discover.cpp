@@ -30,7 +30,7 @@ class DiscoverCommand : public Command {
     if (all_ && format == Format::csv) throw Error("csv holds one grooming; with --all, use text or json");
     Saving saving(invocation, save_, "discover");
     const auto visit = [&](Arrangement&& arrangement) {
-      saving.save(arrangement.verdict);
+      saving.save(to_general(arrangement.verdict));
       if (save_ && arrangement.grooming) saving.save(*arrangement.grooming);
       print(invocation, arrangement);
       return true;

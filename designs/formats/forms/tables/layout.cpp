@@ -70,7 +70,8 @@ TableLines::Kind TableLines::next() {
     return Kind::title;
   }
   label_ = layout_.label && *layout_.label < cells_.size() ? cells_[*layout_.label] : row_->caption;
-  for (std::size_t gone = 0; gone < layout_.aside.size() && layout_.aside[gone] - gone < cells_.size(); ++gone)
+  for (std::size_t gone = 0; gone < layout_.aside.size() && layout_.aside[gone] - gone < cells_.size();
+       ++gone)
     cells_.erase(cells_.begin() + static_cast<std::ptrdiff_t>(layout_.aside[gone] - gone));
   return Kind::row;
 }
