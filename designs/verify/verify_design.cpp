@@ -67,14 +67,17 @@ DesignFaults verify(const Design& design) {
   PairSet covered(groups.points());
   std::optional<PairSet> repeated;
   std::int64_t cross_pairs_covered = 0;
-  const auto cover = [&](Point x, Point y) {
-    if (!covered.insert(x, y)) {
-      if (!repeated) repeated.emplace(groups.points());
-      if (repeated->insert(x, y)) faults.repeated_pairs.add({x, y});
-    } else if (groups.group_of(x) == groups.group_of(y)) {
-      faults.pairs_inside_groups.add({x, y});
-    } else {
+  const auto report = [&](Point x, Point y, bool fresh) {
+    if (fresh) return faults.pairs_inside_groups.add({x, y});
+    if (!repeated) repeated.emplace(groups.points());
+    if (repeated->insert(x, y)) faults.repeated_pairs.add({x, y});
+  };
+  const auto cover = [&](Point x, Point y) __attribute__((always_inline)) {
+    const bool fresh = covered.insert(x, y);
+    if (fresh && groups.group_of(x) != groups.group_of(y)) [[likely]] {
       ++cross_pairs_covered;
+    } else {
+      report(x, y, fresh);
     }
   };
   for (const Block& block : design.blocks) {

@@ -53,6 +53,24 @@ TEST_CASE("version 1 is upgraded by the first item that it cannot hold, and keep
   CHECK_THROWS_WITH(reader.general_design(question), Catch::Contains("newer"));
 }
 
+TEST_CASE("a catalog of version 2 opens whole, and its keys still name their classes") {
+  const Sandbox sandbox;
+  std::filesystem::copy_file(source_path("tests/fixtures/catalog-v2.sqlite"), sandbox.path("old.sqlite"));
+  sandbox.write("kite", "0 1\n0 2\n1 2\n1 3\n2 3\n");
+  const auto run = [&](const std::string& command) {
+    return sandbox.run("trigon " + command + " --catalog old.sqlite");
+  };
+  CHECK(run("catalog check").status == 0);
+  CHECK(run("catalog list --json").lines().size() == 6);
+  CHECK(run("catalog get 2^4 --block-size 4").status == 1);
+  for (const std::string question :
+       {"1^7", "1^7 --index 2", "1^13 --block-size 4", "1^8 --covering", "--graph kite --packing"}) {
+    CAPTURE(question);
+    CHECK(run("catalog get " + question).status == 0);
+    CHECK_THAT(run("find " + question + " --seed 5 --save").err, Catch::Contains("Saved nothing new"));
+  }
+}
+
 TEST_CASE("an upgraded catalog has the schema of a new one, all on the first page") {
   const FirstReleaseFile upgraded;
   const CatalogFile fresh;

@@ -17,7 +17,4 @@ std::optional<LabelledGraph> read_dimacs(std::string_view text, const TextInput&
 /// "1" to the number of points.
 std::vector<std::string> counted_from_one(int points);
 
-/// Takes the first line off `text`, and returns it without the space round it.
-std::string_view take_line(std::string_view& text);
-
 }  // namespace trigon::reading

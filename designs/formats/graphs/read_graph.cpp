@@ -181,12 +181,6 @@ std::vector<std::string> counted_from_one(int points) {
   return labels;
 }
 
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(line.size() + 1, text.size()));
-  return trim(line);
-}
-
 }  // namespace reading
 
 LabelledGraph read_graph(const std::string& path, const GraphOptions& options, const Control* control) {

@@ -52,6 +52,8 @@ Groups infer_groups(const BlockList& blocks, int points) {
 }
 
 bool crosses_groups(const BlockList& blocks, const Groups& groups) {
+  // Only a repeated point could fail here, and no other groups would mend that.
+  if (groups.type().group_count() == groups.points()) return true;
   std::vector<std::size_t> last_block_in(groups.type().group_count(), blocks.size());
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     for (const Point point : blocks[i]) {

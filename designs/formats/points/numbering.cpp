@@ -12,6 +12,10 @@
 namespace trigon::reading {
 
 void Numbering::apply(BlockList& blocks) const {
+  // Most files count from 0, and need no copy.
+  if (std::ranges::is_sorted(point_of) && !point_of.empty() && point_of.back() + 1U == point_of.size() &&
+      std::ranges::adjacent_find(point_of) == point_of.end())
+    return;
   std::vector<Point> images(blocks.flat().size());
   std::ranges::transform(blocks.flat(), images.begin(), [&](Label label) { return point_of[label]; });
   blocks = BlockList(blocks.block_size(), std::move(images));
@@ -31,6 +35,12 @@ UsedLabels::UsedLabels(const Draft& draft, const Context& context) {
     }
   }
   sort(context, draft.single_characters);
+}
+
+void UsedLabels::add_new(Label label) {
+  if (label >= seen_.size()) seen_.resize(label + 1, 0);
+  seen_[label] = 1;
+  entries_.push_back({label, label});
 }
 
 void UsedLabels::sort(const Context& context, bool letter_digits) {

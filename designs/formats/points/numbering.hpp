@@ -26,10 +26,8 @@ class UsedLabels {
   /// Those of the blocks, the groups and the edges, sorted.
   UsedLabels(const Draft& draft, const Context& context);
 
-  void add(Label label) {
-    if (label >= seen_.size()) seen_.resize(label + 1, 0);
-    if (seen_[label] == 0) entries_.push_back({label, label});
-    seen_[label] = 1;
+  [[gnu::always_inline]] void add(Label label) {
+    if (label >= seen_.size() || seen_[label] == 0) add_new(label);
   }
   /// Call after the last add(). With `letter_digits`, a to z beside digits are 10 to 35.
   void sort(const Context& context, bool letter_digits);
@@ -54,6 +52,8 @@ class UsedLabels {
     Label label;
     int value;
   };
+
+  void add_new(Label label);
 
   std::vector<std::uint8_t> seen_;
   std::vector<Entry> entries_;

@@ -110,8 +110,11 @@ class Context {
   [[nodiscard]] std::uint64_t line_of(Label name) const { return lines_[name - max_points - 1]; }
 
   /// Appends a block. Throws Error past the limit, or far past what its points could hold.
-  void append(BlockList& blocks, std::span<const Label> block, std::uint64_t line) const {
-    if (blocks.flat().size() >= mebibyte) check_lists(blocks.size(), blocks.flat(), line);
+  [[gnu::always_inline]] void append(BlockList& blocks, std::span<const Label> block,
+                                     std::uint64_t line) const {
+    if (blocks.flat().size() >= mebibyte &&
+        (time_to_check(blocks.size()) || blocks.flat().size() > 3 * max_blocks))
+      check_lists(blocks.size(), blocks.flat(), line);
     blocks.push_back(block);
   }
 

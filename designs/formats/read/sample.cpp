@@ -1,6 +1,7 @@
 #include "formats/read/sample.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -34,10 +35,26 @@ InputFormat format_in_brackets(std::string_view text) {
   return ours || !has(":[[") || text.size() > sample_bytes ? InputFormat::json : InputFormat::lists;
 }
 
-bool starts_with_labels(std::string_view text) {
-  const std::size_t end = text.find('\n');
-  return text.starts_with('#') && end != std::string_view::npos &&
-         text.substr(end + 1).starts_with("# labels ") && header_opened_by(text.substr(1, end - 1));
+/// Whether the text starts as our own does: with a header, and then labels or a sorted block.
+bool is_our_text(std::string_view text, const Context& context) {
+  const std::optional<Draft> header =
+      text.starts_with('#') ? header_opened_by(take_line(text).substr(1)) : std::nullopt;
+  if (!header) return false;
+  // Under labels that may be any text, a block can look like a title.
+  if (text.starts_with("# labels ")) return true;
+  while (text.starts_with('#')) take_line(text);
+  Row row;
+  row.split(take_line(text));
+  std::int64_t last = -1;
+  const auto rises = [&](const Field& field) {
+    const std::int64_t before = std::exchange(last, whole_number(field.text).value_or(-1));
+    return before < last;
+  };
+  // The first row of a small Latin square may look the same.
+  return std::ssize(row.fields) == header->claims.block_size.value_or(context.block_size) &&
+         row.delimiter == ' ' && std::ranges::all_of(row.fields, rises) &&
+         header->type != GroupType({3, 3, 3}) && !context.onto &&
+         context.options.format == InputFormat::detect;
 }
 
 Table table_of(const Sample& sample, const Dialect& dialect, const TextInput& file) {
@@ -116,8 +133,7 @@ std::vector<Reading> table_readings(const Sample& sample, const Context& context
   const Reading plain{InputFormat::blocks, {"a list of blocks", "blocks"}, [](Context& reader) {
                         return block_lines(reader, {}, {});
                       }};
-  // Under labels that may be any text, a block can look like a title.
-  if (starts_with_labels(sample.text)) return {plain};
+  if (is_our_text(sample.text, context)) return {plain};
   std::vector<Reading> readings;
   const Markup markup = markup_of(sample.text);
   std::size_t cells_width = 0;

@@ -32,7 +32,9 @@ class TextInput {
   [[nodiscard]] std::uint64_t offset() const { return dropped_ + next_; }
   [[nodiscard]] bool assumed_code_page() const { return decoder_.assumed_code_page(); }
 
-  int peek() { return next_ < text_.size() || refill() ? static_cast<unsigned char>(text_[next_]) : end; }
+  [[gnu::always_inline]] int peek() {
+    return next_ < text_.size() || refill() ? static_cast<unsigned char>(text_[next_]) : end;
+  }
   /// Moves past the character that peek() returned.
   void advance() { line_ += text_[next_++] == '\n' ? 1 : 0; }
   /// The next `count` bytes, or all that are left, without moving past them.

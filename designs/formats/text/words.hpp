@@ -21,6 +21,8 @@ bool is_hole(std::string_view cell);
 std::size_t space_length(std::string_view text);
 
 std::string_view trim(std::string_view text);
+/// Takes the first line off `text`, and returns it trimmed.
+std::string_view take_line(std::string_view& text);
 std::string lower_case(std::string_view text);
 std::vector<std::string_view> characters_of(std::string_view word);
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);

@@ -53,33 +53,41 @@ class Printer {
 
   template <typename Points>
   void list(const Points& points, const ListStyle& style) {
-    *this << style.open;
+    if (!style.open.empty()) *this << style.open;
     bool first = true;
     for (const Point point : points) {
-      if (!first) *this << style.between;
+      make_room();
+      if (!first) buffer_[used_++] = style.between;
       first = false;
-      style.labels.empty() ? *this << point + style.first_point : *this << style.labels[point];
+      if (style.labels.empty()) {
+        used_ = std::to_chars(&buffer_[used_], &buffer_[used_ + room],
+                              static_cast<unsigned>(point + style.first_point))
+                    .ptr -
+                buffer_.data();
+      } else {
+        *this << style.labels[point];
+      }
     }
     *this << style.close;
   }
 
   /// Lists with `between` between them, and `wrap` instead after every `in_line` of them.
   template <typename Lists>
-  void lists(const Lists& all, const ListStyle& style, std::string_view between, std::string_view wrap = {},
-             std::size_t in_line = 0) {
+  [[gnu::flatten]] void lists(const Lists& all, const ListStyle& style, std::string_view between,
+                              std::string_view wrap = {}, std::size_t in_line = 0) {
     std::size_t left = in_line;
     bool first = true;
     for (const auto& points : all) {
       const bool full = in_line > 0 && left-- == 0;
       if (full) left = in_line - 1;
-      if (!first) *this << (full ? wrap : between);
+      if (!first && (full || !between.empty())) *this << (full ? wrap : between);
       first = false;
       list(points, style);
     }
   }
 
   /// Call at the end. A destructor could not report a full disk.
-  void flush() {
+  [[gnu::noinline]] void flush() {
     out_.write(buffer_.data(), static_cast<std::streamsize>(used_));
     used_ = 0;
   }
@@ -88,7 +96,7 @@ class Printer {
   static constexpr std::size_t room = 64;
 
   void make_room() {
-    if (used_ + room >= buffer_.size()) flush();
+    if (used_ + room + 1 >= buffer_.size()) flush();
   }
 
   std::ostream& out_;

@@ -38,6 +38,10 @@ std::string escaped(std::string_view text, Escape escape) {
 }  // namespace
 
 std::string json_string(std::string_view text) {
+  const auto plain = [](char letter) {
+    return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
+  };
+  if (std::ranges::all_of(text, plain)) return std::string(1, '"').append(text) + '"';
   return '"' +
          escaped(text,
                  [](char letter) -> std::string {

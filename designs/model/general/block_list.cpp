@@ -1,6 +1,7 @@
 #include <trigon/block_list.hpp>
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 
 #include <fmt/core.h>
@@ -10,8 +11,12 @@
 namespace trigon {
 namespace {
 
+[[noreturn, gnu::noinline]] void refuse_block_size(std::size_t found, std::size_t wanted) {
+  throw Error(fmt::format("a block has {} points, not {}", found, wanted));
+}
+
 void require_block_size(std::size_t found, std::size_t wanted) {
-  if (found != wanted) throw Error(fmt::format("a block has {} points, not {}", found, wanted));
+  if (found != wanted) refuse_block_size(found, wanted);
 }
 
 }  // namespace
@@ -23,13 +28,13 @@ BlockList::BlockList(int block_size, std::vector<Point> points)
 }
 
 BlockList::BlockList(std::span<const Block> triples) : points_(3 * triples.size()) {
-  Point* next = points_.data();
-  for (const Block& block : triples) next = std::copy(block.begin(), block.end(), next);
+  static_assert(sizeof(Block) == 3 * sizeof(Point));
+  if (!triples.empty()) std::memcpy(points_.data(), triples.data(), triples.size_bytes());
 }
 
-void BlockList::push_back(std::span<const Point> block) {
+[[gnu::flatten]] void BlockList::push_back(std::span<const Point> block) {
   require_block_size(block.size(), block_size_);
-  points_.insert(points_.end(), block.begin(), block.end());
+  for (const Point point : block) points_.push_back(point);
 }
 
 void BlockList::append(const BlockList& other) {
@@ -68,7 +73,7 @@ BlockList BlockList::relabelled(std::span<const Point> permutation) const {
 std::vector<Block> BlockList::triples() const {
   if (!empty()) require_block_size(block_size_, 3);
   std::vector<Block> blocks(size());
-  for (std::size_t i = 0; i < blocks.size(); ++i) std::copy_n(&points_[3 * i], 3, blocks[i].begin());
+  if (!empty()) std::memcpy(blocks.data(), points_.data(), blocks.size() * sizeof(Block));
   return blocks;
 }
 

@@ -20,16 +20,19 @@ struct InputIterator {
   using pointer = const char*;
   using reference = char;
 
-  char operator*() const { return static_cast<char>(input->peek()); }
-  InputIterator& operator++() {
-    if (++*bytes_in_value > max_json_value_bytes) {
-      input->fail(input->line(),
-                  fmt::format("a JSON value passes the limit of {} MiB", max_json_value_bytes / mebibyte));
-    }
+  [[gnu::always_inline]] char operator*() const { return static_cast<char>(input->peek()); }
+  [[gnu::always_inline]] InputIterator& operator++() {
+    if (++*bytes_in_value > max_json_value_bytes) refuse_long_value();
     input->advance();
     return *this;
   }
-  bool operator!=(const InputIterator&) const { return input->peek() != TextInput::end; }
+  [[gnu::always_inline]] bool operator!=(const InputIterator&) const {
+    return input->peek() != TextInput::end;
+  }
+  [[noreturn, gnu::noinline]] void refuse_long_value() const {
+    input->fail(input->line(),
+                fmt::format("a JSON value passes the limit of {} MiB", max_json_value_bytes / mebibyte));
+  }
 
   TextInput* input = nullptr;
   /// Counts the bytes since the last value, all of which the library holds on to.
@@ -171,8 +174,12 @@ class ObjectBuilder {
                                        : static_cast<Label>(*number));
   }
 
-  bool label(Label value) {
-    if (depth_ != leaf_depth_) return fault(fmt::format("\"{}\" must hold lists, not single numbers", key_));
+  [[gnu::noinline]] bool fault_of_single_number() {
+    return fault(fmt::format("\"{}\" must hold lists, not single numbers", key_));
+  }
+
+  [[gnu::flatten]] bool label(Label value) {
+    if (depth_ != leaf_depth_) return fault_of_single_number();
     if (leaf_.size() <= max_points) leaf_.push_back(value);
     return true;
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -50,9 +51,14 @@ struct Bracket {
   int cycles_argument = -1;
   /// For a group, its generators; for a design, those of the group that develops its blocks.
   std::optional<std::vector<Cycles>> generators{};
-  /// For a call or a record, the design so far.
-  Draft draft{};
+  std::unique_ptr<Draft> design{};
   bool has_blocks = false;
+
+  /// For a call or a record, the design so far. Most brackets are blocks, and never need one.
+  Draft& draft() {
+    if (!design) design = std::make_unique<Draft>();
+    return *design;
+  }
 };
 
 Bracket::Kind kind_of_call(std::string_view name);

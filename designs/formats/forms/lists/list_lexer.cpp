@@ -84,11 +84,11 @@ Token ListLexer::next(bool inside_brackets) {
   }
 }
 
-void ListLexer::fail_long_name() const {
+[[gnu::noinline]] void ListLexer::fail_long_name() const {
   input_.fail(line_, fmt::format("the name {} passes the limit of {} bytes", excerpt(text_), max_name_bytes));
 }
 
-void ListLexer::append() {
+[[gnu::flatten]] void ListLexer::append() {
   if (text_.size() == max_name_bytes) fail_long_name();
   text_ += static_cast<char>(input_.peek());
   input_.advance();

@@ -147,13 +147,13 @@ class ListsForm : public Form {
     }
     const bool first_argument = bracket.key.empty() && bracket.argument == 1 && builds_design(bracket.kind);
     if (!bracket.atoms.empty() && (first_argument || bracket.key == "v" || bracket.key == "points")) {
-      bracket.draft.points = whole_number(bracket.atoms.front());
+      bracket.draft().points = whole_number(bracket.atoms.front());
     }
     if (const std::int64_t index = bracket.key == "lambd" && !bracket.atoms.empty()
                                        ? whole_number(bracket.atoms.front()).value_or(0)
                                        : 0;
         index > 0 && index <= max_multiplicity) {
-      bracket.draft.claims.index = static_cast<int>(index);
+      bracket.draft().claims.index = static_cast<int>(index);
     }
     bracket.atoms.clear();
     bracket.key.clear();
@@ -171,7 +171,7 @@ class ListsForm : public Form {
                   .line = lexer_.line()};
     if (lexer_.is_call() && !parent.atoms.empty()) {
       child.kind = kind_of_call(parent.atoms.back());
-      if (counts_from_one(parent.atoms.back())) child.draft.first_point = 1;
+      if (counts_from_one(parent.atoms.back())) child.draft().first_point = 1;
       if (child.kind == Bracket::Kind::group) child.role = ListRole::cycles;
       parent.atoms.pop_back();
     }
@@ -197,15 +197,15 @@ class ListsForm : public Form {
       if (child.kind == Bracket::Kind::grid) child.atoms.clear();
       close_list(std::move(child));
     } else if (child.has_blocks) {
-      if (child.kind == Bracket::Kind::block_design && child.argument == 2 && child.draft.first_point == 1)
+      if (child.kind == Bracket::Kind::block_design && child.argument == 2 && child.draft().first_point == 1)
         develop_by_group(child);
       end_value(child);
-      child.draft.line = child.line;
-      finish(std::move(child.draft));
-    } else if (child.draft.groups && child.kind == Bracket::Kind::record) {
+      child.draft().line = child.line;
+      finish(std::move(child.draft()));
+    } else if (child.draft().groups && child.kind == Bracket::Kind::record) {
       // With no blocks beside them, these are the groups of people in a round.
       Lists round;
-      for (const std::vector<Label>& group : *child.draft.groups) {
+      for (const std::vector<Label>& group : *child.draft().groups) {
         std::vector<std::string> names;
         names.reserve(group.size());
         for (const Label label : group) names.push_back(context_.spelling(label));
@@ -234,10 +234,10 @@ class ListsForm : public Form {
   void develop_by_group(Bracket& call) {
     read_group_name(call);
     if (call.generators) {
-      call.draft.blocks =
-          orbits_of(call.draft.blocks, *call.generators, context_.index > 1, context_, call.line);
+      call.draft().blocks =
+          orbits_of(call.draft().blocks, *call.generators, context_.index > 1, context_, call.line);
     } else if (call.key.empty() &&
-               (context_.onto || misfit_of(call.draft, context_) > 0 || call.draft.blocks.size() < 4)) {
+               (context_.onto || misfit_of(call.draft(), context_) > 0 || call.draft().blocks.size() < 4)) {
       context_.input.fail(call.line,
                           "nothing is evaluated, so write the group of BlockDesign with its generators, as "
                           "in Group((1,2,3))");
@@ -292,7 +292,7 @@ class ListsForm : public Form {
     const auto holder = std::find_if(open_.rbegin(), open_.rend() - 1,
                                      [](const Bracket& b) { return b.kind != Bracket::Kind::wrapper; });
     const bool member = holder == open_.rend() - 1 && holder->key.find('.') != std::string::npos;
-    return member && !finished_.empty() ? finished_.back() : holder->draft;
+    return member && !finished_.empty() ? finished_.back() : holder->draft();
   }
 
   void take_table(const Bracket& table) {
@@ -310,7 +310,7 @@ class ListsForm : public Form {
                                      [](const Bracket& b) { return b.kind != Bracket::Kind::wrapper; });
     if (draft.symbols.empty() && !names_rounds(holder->key) &&
         (builds_design(holder->kind) || holder->kind == Bracket::Kind::record)) {
-      holder->draft.blocks = std::move(draft.blocks);
+      holder->draft().blocks = std::move(draft.blocks);
       holder->has_blocks = true;
     } else {
       finish(std::move(draft));
@@ -357,7 +357,7 @@ class ListsForm : public Form {
 
   /// What stands before a design at the top level, such as `v = 7` or `groups = ...`, belongs to it.
   void finish(Draft draft) {
-    Draft before = std::exchange(open_[0].draft, {});
+    Draft before = std::exchange(open_[0].draft(), {});
     if (!draft.points && draft.symbols.empty()) draft.points = before.points;
     if (!draft.groups) draft.groups = std::move(before.groups);
     if (draft.notes.point_names.empty()) draft.notes = std::move(before.notes);
