@@ -174,8 +174,8 @@ void describe_grooming_faults(std::vector<std::string>& lines, const Faults<Item
   items.reserve(faults.listed.size() + 1);
   for (const Item& item : faults.listed) items.push_back(name(item));
   if (faults.count > items.size()) items.push_back(fmt::format("and {} more", faults.count - items.size()));
-  lines.push_back(fmt::format("{} {}: {}", counted(static_cast<std::int64_t>(faults.count), noun), fault,
-                              fmt::join(items, ", ")));
+  lines.push_back(fmt::format("{} {}: {}", wording::counted(static_cast<std::int64_t>(faults.count), noun),
+                              fault, fmt::join(items, ", ")));
 }
 
 }  // namespace
@@ -219,7 +219,7 @@ GroomingFaults verify(const Grooming& grooming) {
 
 std::vector<std::string> describe(const GroomingFaults& faults, std::span<const std::string> names) {
   const auto pair_name = [&](Request request) {
-    return node_name(request.left, names) + "-" + node_name(request.right, names);
+    return wording::node_name(request.left, names) + "-" + wording::node_name(request.right, names);
   };
   const auto overload_name = [&](const Overload& overload) {
     std::string text = fmt::format("wavelength {} has load {}", overload.wavelength, overload.load);

@@ -17,7 +17,8 @@ void draw(std::ostream& out, const Design& design, std::span<const std::string> 
   }
   const Permutation place = map_onto_runs(design.groups, design.type());
   std::vector<std::string> labels(design.points());
-  for (int point = 0; point < design.points(); ++point) labels[place[point]] = node_name(point, names);
+  for (int point = 0; point < design.points(); ++point)
+    labels[place[point]] = wording::node_name(point, names);
   const std::vector<Block> blocks = relabel(design, place).blocks;
   std::vector<Request> stretches;
   stretches.reserve(blocks.size());
@@ -26,7 +27,7 @@ void draw(std::ostream& out, const Design& design, std::span<const std::string> 
 
   const std::vector<std::string> headings = {
       "3-GDD of type " + design.type().to_string(),
-      counted(design.points(), "point") + " and " + counted(std::ssize(blocks), "block")};
+      wording::counted(design.points(), "point") + " and " + wording::counted(std::ssize(blocks), "block")};
   drawing::Canvas canvas(headings, labels, design.type().sizes());
   int bottom = canvas.top() + row_height;
   for (std::size_t i = 0; i < blocks.size(); ++i) {

@@ -83,7 +83,7 @@ void draw(std::ostream& out, const Grooming& grooming, std::span<const std::stri
     runs = grooming.type->sizes();
   }
   std::vector<std::string> labels(problem.nodes);
-  for (int node = 0; node < problem.nodes; ++node) labels[node] = node_name(node, names);
+  for (int node = 0; node < problem.nodes; ++node) labels[node] = wording::node_name(node, names);
   Canvas canvas(headings, labels, runs);
   const bool path = problem.topology == Topology::path;
   const int left = canvas.x(0) - (path ? 0 : 16);

@@ -76,8 +76,8 @@ std::vector<std::size_t> TrafficSurvey::rows(bool with_empty, std::vector<std::s
 void Demands::add(const Demand& demand, const Table& table) {
   if (demand.requests == 0) return;
   if (demand.from == demand.to) {
-    table.fail(demand.row,
-               fmt::format("a request from node {} to itself", node_name(demand.from, nodes.names())));
+    table.fail(demand.row, fmt::format("a request from node {} to itself",
+                                       wording::node_name(demand.from, nodes.names())));
   }
   listed.push_back(demand);
 }
@@ -100,7 +100,8 @@ Traffic traffic_of(Demands demands, const Table& table, const RequestsOptions& o
         demands.warnings.push_back(table.at(
             row, fmt::format("{} and {} are listed in both directions, and the two are added up; if one "
                              "request serves both, give --both-ways max",
-                             node_name(from, traffic.node_names), node_name(to, traffic.node_names))));
+                             wording::node_name(from, traffic.node_names),
+                             wording::node_name(to, traffic.node_names))));
       }
     }
     if (std::ssize(traffic.requests) + requests > max_listed_requests) {

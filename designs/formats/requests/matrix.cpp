@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "formats/requests/demands.hpp"
+#include "formats/table/empty_lines.hpp"
 #include "formats/text/words.hpp"
 #include "model/grooming/node_name.hpp"
 
@@ -96,7 +97,7 @@ class MatrixReader {
               fmt::format(
                   "{0} to {1} has {2} units, but {1} to {0} has {3}, on line {4}. A request runs both "
                   "ways: give each pair once, or say --both-ways max or --both-ways sum",
-                  node_name(right, names), node_name(left, names), backward, forward,
+                  wording::node_name(right, names), wording::node_name(left, names), backward, forward,
                   table_.look(row(left)).line));
         }
         demands_.add({left, right, forward, row(left)}, table_);

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <unordered_map>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "formats/table/cells.hpp"
 #include "formats/text/limits.hpp"
 #include "formats/text/words.hpp"
 
@@ -15,48 +15,6 @@ namespace trigon::reading {
 namespace {
 
 constexpr std::size_t surveyed_rows = 400;
-
-/// Fractions count too, since a matrix of traffic may hold them.
-bool is_figure(std::string_view cell) {
-  return whole_number(cell) ||
-         (is_digit(cell[0]) && cell.find_first_not_of("0123456789.,") == std::string_view::npos);
-}
-
-/// `next` comes after `cell` in a series such as 7, 8 or B9, B10 or a, b.
-bool follows(std::string_view cell, std::string_view next) {
-  if (cell.size() == 1 && next.size() == 1)
-    return (is_digit(cell[0]) || is_letter(cell[0])) && next[0] == cell[0] + 1;
-  if (const std::optional<std::int64_t> number = whole_number(cell)) {
-    return *number < max_points * std::int64_t{max_points} && whole_number(next) == *number + 1;
-  }
-  const auto split = [](std::string_view text) {
-    const std::size_t stop = text.find_last_of("0123456789") + 1;
-    const std::size_t start = stop == 0 ? 0 : text.find_last_not_of("0123456789", stop - 1) + 1;
-    return std::pair(text.substr(0, start),
-                     whole_number(text.substr(start, std::min<std::size_t>(stop - start, 9))));
-  };
-  const auto [stem, number] = split(cell);
-  return number && split(next) == std::pair(stem, std::optional(*number + 1));
-}
-
-/// The count may start again, as it does in a file of many tables.
-bool is_running(std::span<const std::string_view> cells) {
-  for (std::size_t i = 1; i < cells.size(); ++i) {
-    if (!follows(cells[i - 1], cells[i]) && (i < 3 || cells[i] != cells[0])) return false;
-  }
-  return cells.size() > 1;
-}
-
-/// A cell may hold a whole block, as `a b c` does.
-std::vector<std::string_view> words_in(std::string_view cell) {
-  std::vector<std::string_view> words;
-  for (std::size_t start = 0; start < cell.size();) {
-    const std::size_t stop = std::min(cell.find_first_of(" ,;-/", start), cell.size());
-    if (stop > start) words.push_back(cell.substr(start, stop - start));
-    start = stop + 1;
-  }
-  return words;
-}
 
 class Surveyor {
  public:
@@ -402,33 +360,6 @@ std::string Frame::column_name(std::size_t column) const {
 
 std::vector<Frame> find_frames(const Table& table, const KnownWord& known) {
   return Surveyor(table, known).frames();
-}
-
-std::optional<std::vector<std::size_t>> drop_empty_lines(const std::vector<bool>& filled, std::size_t wanted,
-                                                         Edge edge) {
-  std::vector<std::size_t> kept(filled.size());
-  std::iota(kept.begin(), kept.end(), 0);
-  if (kept.size() <= wanted) return kept;
-  // An empty row sets a title off.
-  if (edge == Edge::title && !filled[0]) kept.erase(kept.begin());
-  std::size_t excess = kept.size() - wanted;
-  std::size_t empty = 0;
-  std::size_t runs = 0;
-  std::size_t trailing = 0;
-  for (const std::size_t place : kept) {
-    runs += !filled[place] && trailing == 0 ? 1 : 0;
-    trailing = filled[place] ? 0 : trailing + 1;
-    empty += filled[place] ? 0 : 1;
-  }
-  // Spreadsheets add empty rows below the data, and separators after it.
-  const bool at_end = trailing >= excess && (excess != 1 || edge == Edge::separator_may_trail);
-  if (empty < excess || (empty > excess && runs > 1 && !at_end)) return std::nullopt;
-  for (std::size_t place = kept.size(); place-- > 0 && excess > 0;) {
-    if (filled[kept[place]]) continue;
-    kept.erase(kept.begin() + static_cast<std::ptrdiff_t>(place));
-    --excess;
-  }
-  return kept;
 }
 
 }  // namespace trigon::reading

@@ -24,7 +24,7 @@ using writing::Printer;
 
 std::vector<std::string> node_labels(int nodes, std::span<const std::string> names) {
   std::vector<std::string> labels(nodes);
-  for (int node = 0; node < nodes; ++node) labels[node] = node_name(node, names);
+  for (int node = 0; node < nodes; ++node) labels[node] = wording::node_name(node, names);
   return labels;
 }
 
@@ -134,15 +134,16 @@ void write_grooming(std::ostream& out, Format format, const Grooming& grooming, 
 }
 
 std::string describe(const GroomingProblem& problem) {
-  return fmt::format("{} on a {} of {} nodes at factor {}",
-                     problem.requests ? counted(request_count(problem), "request") : "all-to-all traffic",
-                     to_string(problem.topology), problem.nodes, problem.factor);
+  return fmt::format(
+      "{} on a {} of {} nodes at factor {}",
+      problem.requests ? wording::counted(request_count(problem), "request") : "all-to-all traffic",
+      to_string(problem.topology), problem.nodes, problem.factor);
 }
 
 std::string summarize(const Grooming& grooming) {
   const std::int64_t adms = adm_count(grooming);
-  std::string text = counted(adms, "ADM") + " on " +
-                     counted(static_cast<std::int64_t>(grooming.wavelengths.size()), "wavelength");
+  std::string text = wording::counted(adms, "ADM") + " on " +
+                     wording::counted(static_cast<std::int64_t>(grooming.wavelengths.size()), "wavelength");
   if (grooming.optimal) return text + ", optimal";
   if (const std::int64_t bound = grooming.lower_bound.value_or(0); bound > 0) {
     text += fmt::format(", lower bound {}, gap {} ({:.1f}%)", bound, adms - bound,

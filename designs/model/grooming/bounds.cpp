@@ -92,7 +92,7 @@ std::int64_t least_wavelengths(const GroomingProblem& problem, std::span<const S
     load += problem.topology == Topology::path ? right - left : right;
     heaviest = std::max(heaviest, load);
   }
-  return divide_up(heaviest, problem.factor);
+  return bounding::divide_up(heaviest, problem.factor);
 }
 
 /// On the path, an ADM serves at most C requests on each side, since those share the link beside the node. On
@@ -100,8 +100,8 @@ std::int64_t least_wavelengths(const GroomingProblem& problem, std::span<const S
 std::int64_t degree_bound(const GroomingProblem& problem, const TrafficPart& part) {
   std::int64_t adms = 0;
   for (const auto& [left, right] : part.degrees) {
-    adms +=
-        divide_up(problem.topology == Topology::path ? std::max(left, right) : left + right, problem.factor);
+    adms += bounding::divide_up(problem.topology == Topology::path ? std::max(left, right) : left + right,
+                                problem.factor);
   }
   return adms;
 }
@@ -138,13 +138,13 @@ std::optional<std::int64_t> parity_bound(const GroomingProblem& problem, const T
       part.degrees, [](SideDegrees degree) { return (degree.left + degree.right) % 2 == 1; });
   if (problem.topology == Topology::path && problem.factor == 2) {
     // Each wavelength has 3 ADMs >= 2 requests + 3 + h, by capacity_at_factor_two().
-    return divide_up(2 * part.requests + 3 * wavelengths + odd / 2, 3);
+    return bounding::divide_up(2 * part.requests + 3 * wavelengths + odd / 2, 3);
   }
   if (problem.topology == Topology::ring && problem.factor == 3) {
     // A wavelength is a triangle or a forest. Each tree has one ADM more than it has requests, and from 2 to
     // 4 nodes of odd degree. Only a star of three requests has 4, so with no other tree 3 divides the
     // requests. If every degree is even, one tree cannot be the only one.
-    std::int64_t trees = divide_up(odd, 4);
+    std::int64_t trees = bounding::divide_up(odd, 4);
     if (odd % 4 == 0 && part.requests % 3 != 0) trees += odd == 0 ? 2 : 1;
     return part.requests + trees;
   }
@@ -157,8 +157,9 @@ LowerBounds part_bounds(const GroomingProblem& problem, TrafficPart part, std::i
   LowerBounds bounds{.degree = degree_bound(problem, part)};
   for (;; part.thin(part.most_repeats() / 2)) {
     const std::int64_t wavelengths = least_wavelengths(problem, part.degrees);
-    bounds.counting = std::max(bounds.counting, counting_bound(part_capacities(problem, part), part.requests,
-                                                               wavelengths, counting_steps));
+    bounds.counting = std::max(
+        bounds.counting,
+        bounding::counting_bound(part_capacities(problem, part), part.requests, wavelengths, counting_steps));
     if (part.most_repeats() > 1) continue;
     bounds.parity = parity_bound(problem, part, wavelengths);
     bounds.adms = std::max({bounds.degree, bounds.counting, bounds.parity.value_or(0)});

@@ -11,6 +11,7 @@
 #include "model/arguments.hpp"
 
 namespace trigon {
+namespace bounding {
 namespace {
 
 /// If every wavelength of size p holds at most (rise p - offset) / run requests, with offset >= 0, then
@@ -79,6 +80,8 @@ std::int64_t counting_bound(std::span<const std::int64_t> capacity, std::int64_t
   if (limit * std::ssize(capacity) > budget / (wavelengths + 1)) return bound;
   return least_total(capacity, requests, wavelengths, limit);
 }
+
+}  // namespace bounding
 
 std::vector<std::int64_t> wavelength_capacities(Topology topology, int factor, int nodes,
                                                 std::int64_t repeats) {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-namespace trigon {
+namespace trigon::bounding {
 
 /// A lower bound on the total size of `wavelengths` or more wavelengths that hold `requests` between them,
 /// where one of size p >= 2 holds at most capacity[p]. It is the exact least total if that can be worked out
@@ -15,4 +15,4 @@ constexpr std::int64_t divide_up(std::int64_t dividend, std::int64_t divisor) {
   return (dividend + divisor - 1) / divisor;
 }
 
-}  // namespace trigon
+}  // namespace trigon::bounding

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace trigon {
+namespace trigon::wording {
 
 /// The node's name, or its number if it has none.
 inline std::string node_name(int node, std::span<const std::string> names) {
@@ -17,4 +17,4 @@ inline std::string counted(std::int64_t count, std::string_view noun) {
   return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
-}  // namespace trigon
+}  // namespace trigon::wording

@@ -8,6 +8,7 @@
 
 #include "formats/forms/meanings.hpp"
 #include "formats/forms/tables/layout.hpp"
+#include "formats/table/empty_lines.hpp"
 #include "formats/text/words.hpp"
 
 namespace trigon::reading {
