@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 
 #include "support/sandbox.hpp"
@@ -71,10 +73,11 @@ TEST_CASE("shards and checkpoints of other designs add up to the whole run") {
         "census --max-points 13 --block-size 4"}) {
     CAPTURE(job);
     const std::string count = " | tail -1 | grep -oE '\"(classes|labelled|exists|none)\":[^,}]*'";
-    const Outcome whole = sandbox.run("trigon " + job + " --json" + count);
-    const Outcome joined = sandbox.run(
-        "rm -f *.state*; for i in 0 1 2 1; do trigon " + job +
-        " --shard $i/3 --checkpoint $i.state --json -o $i.json; done; trigon join ?.json --json" + count);
+    const Outcome whole = sandbox.run(fmt::format("trigon {} --json{}", job, count));
+    const Outcome joined = sandbox.run(fmt::format(
+        "rm -f *.state*; for i in 0 1 2 1; do trigon {}"
+        " --shard $i/3 --checkpoint $i.state --json -o $i.json; done; trigon join ?.json --json{}",
+        job, count));
     CHECK(joined.status == 0);
     CHECK(joined.out == whole.out);
   }

@@ -14,7 +14,7 @@ template <typename Members, typename Reach>
 bool close_orbit(const Members& members, std::size_t next, std::span<const Permutation> generators,
                  Reach&& reach) {
   for (; next < members.size(); ++next) {
-    const auto member = members[next];
+    const auto member = members[next];  // NOLINT(performance-unnecessary-copy-initialization)
     for (const Permutation& map : generators) {
       if (!reach(member, map)) return false;
     }

@@ -148,7 +148,7 @@ CellRows square_rows(const Design& square, int style) {
   return rows;
 }
 
-std::pair<std::string, std::function<bool()>> same_design(const CellRows& rows, std::string text) {
+std::pair<std::string, std::function<bool()>> same_design(const CellRows& rows, const std::string& text) {
   const Design expected = sorted(read_designs(clean_text(rows)).at(0).design);
   return {text, [expected, text] {
             const std::vector<DesignRecord> records = read_designs(text);

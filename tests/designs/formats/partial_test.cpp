@@ -100,10 +100,10 @@ TEST_CASE("a partial Latin square is found among titles, labels and empty rows")
         "1\t\t\t4\n\t\t\t\n\t2\t\t\n3\t\t\t\n",
         "4\n1 . . 4\n. . . .\n. 2 . .\n3 . . .\n",
         "1--4\n----\n-2--\n3---\n",
-        "+---+---+---+---+\n| 1 |   |   | 4 |\n|   |   |   |   |\n|   | 2 |   |   |\n| 3 |   |   |   "
-        "|\n+---+---+---+---+\n",
-        "\\begin{array}{|c|c|c|c|}\\hline 1&&&4\\\\\\hline &&&\\\\\\hline &2&&\\\\\\hline "
-        "3&\\cdot&&\\\\\\hline\\end{array}",
+        ("+---+---+---+---+\n| 1 |   |   | 4 |\n|   |   |   |   |\n|   | 2 |   |   |\n| 3 |   |   |   "
+         "|\n+---+---+---+---+\n"),
+        ("\\begin{array}{|c|c|c|c|}\\hline 1&&&4\\\\\\hline &&&\\\\\\hline &2&&\\\\\\hline "
+         "3&\\cdot&&\\\\\\hline\\end{array}"),
         "4\n0 0 0\n0 3 3\n2 1 1\n3 0 2\n",
         "row,col,symbol\n1,1,1\n1,4,4\n3,2,2\n4,1,3\n",
         "[[0,0,0],[0,3,3],[2,1,1],[3,0,2]]",
