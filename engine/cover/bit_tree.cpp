@@ -47,7 +47,7 @@ struct RowScan {
   }
 };
 
-TRIGON_KERNEL Tightest scan_rows(const RowScan& scan, std::size_t words) {
+Tightest scan_rows(const RowScan& scan, std::size_t words) {
   // Most nodes are deep, where the rows are short enough to unroll.
   switch (words) {
     case 1:
@@ -63,7 +63,7 @@ TRIGON_KERNEL Tightest scan_rows(const RowScan& scan, std::size_t words) {
   }
 }
 
-TRIGON_KERNEL std::size_t count_live(const std::uint64_t* live, std::size_t words) {
+std::size_t count_live(const std::uint64_t* live, std::size_t words) {
   std::size_t count = 0;
   for (std::size_t word = 0; word < words; ++word) count += std::popcount(live[word]);
   return count;
@@ -92,10 +92,11 @@ class BitRows::Tree : public SearchTree {
       *approach_ = {lacking_, lacking_ == approach_->lacking ? approach_->nodes + 1 : 1};
     Level& level = *levels_[depth_];
     const std::size_t words = level.table->words;
-    const Tightest tightest =
-        scan_rows({level.items, lack_.data(), rows_.first_row_.data(), level.table->bits.data(),
-                   level.live.data(), rows_.once_each_, level.own_items.data()},
-                  words);
+    const Tightest tightest = support::with_best_instructions([&] {
+      return scan_rows({level.items, lack_.data(), rows_.first_row_.data(), level.table->bits.data(),
+                        level.live.data(), rows_.once_each_, level.own_items.data()},
+                       words);
+    });
     work_ += tightest.seen * (words + 2) + 60;
     if (tightest.ways == 0) return true;
     level.items = std::span(level.own_items).first(tightest.open);
@@ -177,7 +178,9 @@ class BitRows::Tree : public SearchTree {
   /// Gives the nodes below shorter rows, once most of the options are gone.
   void pack(Level& level) {
     const Table& table = *level.table;
-    if ((count_live(level.live.data(), table.words) + 63) / 64 * 3 > table.words) return;
+    const std::size_t live =
+        support::with_best_instructions([&] { return count_live(level.live.data(), table.words); });
+    if ((live + 63) / 64 * 3 > table.words) return;
     Table& packed = level.own_table;
     packed.options.clear();
     for (std::size_t word = 0; word < table.words; ++word) {

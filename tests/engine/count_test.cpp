@@ -8,6 +8,7 @@
 #include <trigon/find.hpp>
 
 #include "support/constructions.hpp"
+#include "support/instruction_sets.hpp"
 #include "support/random.hpp"
 #include "triples/kernel/completer.hpp"
 
@@ -25,7 +26,8 @@ Design with_holes(const char* type, std::size_t holes, std::uint64_t seed) {
 }
 
 /// The completions as the kernel gives them, in its order.
-BlockLists kernel_completions(const Design& partial, counting::NarrowKernel kernel) {
+BlockLists kernel_completions(const Design& partial, InstructionSet path) {
+  const support::InstructionCap cap(path);
   BlockLists found;
   const auto collect = [&](const counting::Completions& batch) {
     for (int i = 0; i < batch.size(); ++i) {
@@ -40,7 +42,7 @@ BlockLists kernel_completions(const Design& partial, counting::NarrowKernel kern
     }
   };
   const std::uint64_t total =
-      counting::Completer(kernel).complete({partial.groups, partial.blocks}, collect, Control{});
+      counting::Completer().complete({partial.groups, partial.blocks}, collect, Control{});
   CHECK(total == found.size());
   return found;
 }
@@ -51,24 +53,18 @@ const Holes small_searches = {{"1^3", 0}, {"1^7", 7}, {"3^3", 9}, {"6 4 2^3", 16
 const Holes larger_searches = {{"1^9", 12}, {"4^3", 16}, {"1^15", 22}, {"6 4 2^3", 22}, {"7 1^8", 21},
                                {"4^4", 23}, {"7^3", 30}, {"1^21", 34}, {"9 1^10", 27},  {"2^31", 60}};
 
-/// Without AVX-512 there is only one kernel, and CTest reports the case as skipped.
-bool has_second_kernel() {
-  if (counting::best_narrow_kernel().choose != counting::portable_narrow_kernel().choose) return true;
-  WARN("NOT RUN: this processor lacks the AVX-512 that the kernel needs");
-  return false;
-}
-
 void compare_kernels(const Holes& searches) {
   for (const auto& [type, holes] : searches) {
     INFO(type);
     const Design partial = with_holes(type, holes, 1);
-    CHECK((kernel_completions(partial, counting::best_narrow_kernel()) ==
-           kernel_completions(partial, counting::portable_narrow_kernel())));
+    CHECK((kernel_completions(partial, InstructionSet::avx512) ==
+           kernel_completions(partial, InstructionSet::baseline)));
   }
 }
 
-std::uint64_t count_overflowing(counting::NarrowKernel kernel) {
-  return counting::Completer(kernel).complete({Groups(GroupType::parse("2^6")), {}}, {}, Control{});
+std::uint64_t count_overflowing(InstructionSet path) {
+  const support::InstructionCap cap(path);
+  return counting::Completer().complete({Groups(GroupType::parse("2^6")), {}}, {}, Control{});
 }
 
 void check_portable_kernel(const char* type, std::size_t holes) {
@@ -79,7 +75,7 @@ void check_portable_kernel(const char* type, std::size_t holes) {
     sort_blocks(design.blocks);
     plain.insert(design.blocks);
   });
-  const BlockLists portable = kernel_completions(partial, counting::portable_narrow_kernel());
+  const BlockLists portable = kernel_completions(partial, InstructionSet::baseline);
   CHECK((plain == std::multiset(portable.begin(), portable.end())));
   CHECK(count({partial.type(), partial.blocks}).labelled == plain.size());
 }
@@ -98,17 +94,17 @@ TEST_CASE("count's portable kernel and plain backtracking give the same completi
 
 TEST_CASE("count's portable kernel is right on larger searches, and when its batches overflow", "[slow]") {
   for (const auto& [type, holes] : larger_searches) check_portable_kernel(type, holes);
-  CHECK(count_overflowing(counting::portable_narrow_kernel()) == 115200);
+  CHECK(count_overflowing(InstructionSet::baseline) == 115200);
 }
 
 TEST_CASE("count's AVX-512 kernel gives the portable kernel's completions") {
-  if (has_second_kernel()) compare_kernels(small_searches);
+  if (can_run(InstructionSet::avx512)) compare_kernels(small_searches);
 }
 
 TEST_CASE("count's AVX-512 kernel is right on larger searches, and when its batches overflow", "[slow]") {
-  if (!has_second_kernel()) return;
+  if (!can_run(InstructionSet::avx512)) return;
   compare_kernels(larger_searches);
-  CHECK(count_overflowing(counting::best_narrow_kernel()) == 115200);
+  CHECK(count_overflowing(InstructionSet::avx512) == 115200);
 }
 
 TEST_CASE("count gives the same with and without symmetry", "[slow]") {

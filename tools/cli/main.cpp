@@ -8,6 +8,7 @@
 #endif
 
 #include <trigon/error.hpp>
+#include <trigon/instructions.hpp>
 
 #include "cli/parsing/parser.hpp"
 
@@ -29,6 +30,8 @@ ExitStatus run_command_line(const std::vector<std::string>& arguments) {
     if (std::fflush(stdout) != 0) throw_write_error("standard output");
     return ExitStatus::done;
   }
+  // A bad TRIGON_CPU is refused by every command, before any file is opened.
+  kernel_instruction_set();
   Invocation invocation(options);
   for (const std::string& note : options.notes) invocation.note(note);
   try {

@@ -13,9 +13,9 @@ namespace trigon::cover {
 namespace {
 
 /// The item of `lacking` with the fewest possible options, or the first with at most one, and their number.
-TRIGON_KERNEL std::pair<std::uint32_t, int> fewest_ways(std::span<const std::uint64_t> lacking,
-                                                        const std::uint64_t* columns,
-                                                        const std::uint64_t* possible, std::size_t words) {
+std::pair<std::uint32_t, int> fewest_ways(std::span<const std::uint64_t> lacking,
+                                          const std::uint64_t* columns, const std::uint64_t* possible,
+                                          std::size_t words) {
   const auto scan = [&](auto width) {
     std::uint64_t best = ~std::uint64_t{0};
     for (std::size_t word = 0; word < lacking.size(); ++word) {
@@ -75,7 +75,8 @@ void Enumerator::fill(Frame& frame) {
 }
 
 Enumerator::Branch Enumerator::choose(const Frame& frame, const Word* possible) const {
-  const auto [item, ways] = fewest_ways(lacking_, frame.columns.data(), possible, frame.words);
+  const auto [item, ways] = support::with_best_instructions(
+      [&] { return fewest_ways(lacking_, frame.columns.data(), possible, frame.words); });
   return {item, ways};
 }
 

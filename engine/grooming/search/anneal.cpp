@@ -48,7 +48,9 @@ class Annealer {
       price_ = std::min(highest_price, too_full ? price_ * price_step : price_ / price_step);
       moves_.set_price(price_);
       const double temperature = heat.temperature + (last_temperature_ - heat.temperature) * done;
-      walk(parameters_.work / stages * stage, temperature * std::min(price_ * std::sqrt(flow_size_), 1.1));
+      support::with_best_instructions([&] {
+        walk(parameters_.work / stages * stage, temperature * std::min(price_ * std::sqrt(flow_size_), 1.1));
+      });
     }
     // Once stopped, there is no time to place a large pool, or to hand over a huge plan.
     constexpr std::size_t large_pool = 2000;
@@ -61,7 +63,7 @@ class Annealer {
   }
 
  private:
-  TRIGON_KERNEL void walk(std::uint64_t until, double temperature) {
+  void walk(std::uint64_t until, double temperature) {
     while (plan_.work() < until) {
       const std::uint64_t bits = random_.next();
       const double allowance = temperature * exponential_[bits % exponential_.size()];

@@ -172,10 +172,6 @@ class Climber {
   bool stalled_ = false;
 };
 
-TRIGON_KERNEL void climb_until(Climber& climber, std::uint64_t steps) {
-  climber.climb_until(steps);
-}
-
 }  // namespace
 
 std::optional<std::vector<Block>> climb(const Design& partial, const Profile& profile, std::uint64_t seed,
@@ -188,7 +184,8 @@ std::optional<std::vector<Block>> climb(const Design& partial, const Profile& pr
     if (climber.steps() >= max_steps) return std::nullopt;
     control.throw_if_stopped();
     climber.review_stalls(control);
-    climb_until(climber, std::min(max_steps, climber.steps() + steps_between_checks));
+    support::with_best_instructions(
+        [&] { climber.climb_until(std::min(max_steps, climber.steps() + steps_between_checks)); });
   }
   return table.blocks(partial.type().cross_pairs() / 3 - partial.blocks.size());
 }

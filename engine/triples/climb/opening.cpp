@@ -154,7 +154,7 @@ class Opening {
   std::vector<std::array<Point, 2>> leave_;
 };
 
-TRIGON_KERNEL void finish_points(Opening& opening, int begin, int end) {
+void finish_points(Opening& opening, int begin, int end) {
   for (int x = begin; x < end; ++x) opening.finish_point(x);
 }
 
@@ -167,7 +167,8 @@ std::vector<std::array<Point, 2>> open_greedily(const Design& partial, const Pro
   Opening opening(partial, profile, table, random);
   for (int x = 0; x < partial.points(); x += points_between_checks) {
     control.throw_if_stopped();
-    finish_points(opening, x, std::min(x + points_between_checks, partial.points()));
+    support::with_best_instructions(
+        [&] { finish_points(opening, x, std::min(x + points_between_checks, partial.points())); });
   }
   return opening.take_leave();
 }

@@ -33,9 +33,10 @@ class Squeezer {
 }  // namespace
 
 // The levels are left uninitialised, so that a small search touches few pages.
-Completer::Completer(NarrowKernel kernel) : kernel_(kernel), levels_(new Level[max_narrow_blocks + 1]) {}
+Completer::Completer() : levels_(new Level[max_narrow_blocks + 1]) {}
 
 std::uint64_t Completer::complete(Leave leave, const Visitor& visit, const Control& control) {
+  kernel_ = best_narrow_kernel();
   visit_ = &visit;
   control_ = &control;
   found_ = 0;

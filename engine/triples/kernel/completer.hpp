@@ -29,7 +29,7 @@ class Completer {
  public:
   using Visitor = std::function<void(const Completions&)>;
 
-  explicit Completer(NarrowKernel kernel = best_narrow_kernel());
+  Completer();
 
   /// Returns the number of completions. `visit` may be empty. Throws Stopped.
   std::uint64_t complete(Leave leave, const Visitor& visit, const Control& control);
@@ -42,7 +42,7 @@ class Completer {
   void search_narrow(int depth);
   void poll();
 
-  NarrowKernel kernel_;
+  NarrowKernel kernel_{};
   std::unique_ptr<Level[]> levels_;
   AllowedThirds allowed_{};
   bool allows_all_ = false;

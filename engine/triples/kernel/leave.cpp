@@ -11,7 +11,7 @@ constexpr PointSet above(int point) {
   return ~PointSet{1} << point;
 }
 
-TRIGON_KERNEL Branch narrowest_pair_in(const Leave& leave) {
+Branch narrowest_pair_in(const Leave& leave) {
   Branch best;
   int fewest = max_leave_points;
   for (PointSet xs = leave.live(); xs != 0;) {
@@ -30,7 +30,7 @@ TRIGON_KERNEL Branch narrowest_pair_in(const Leave& leave) {
   return best;
 }
 
-TRIGON_KERNEL Branch narrowest_pair_on(const Leave& leave, int x) {
+Branch narrowest_pair_on(const Leave& leave, int x) {
   Branch best{x, x, ~PointSet{0}};
   for (PointSet ys = leave.partners(x); ys != 0;) {
     const int y = take_least(ys);
@@ -40,7 +40,7 @@ TRIGON_KERNEL Branch narrowest_pair_on(const Leave& leave, int x) {
   return best;
 }
 
-TRIGON_KERNEL int bulk_of(const Leave& leave) {
+int bulk_of(const Leave& leave) {
   int pairs = 0;
   int extra_thirds = 0;
   for (int x = 0; x < leave.points(); ++x) {
@@ -65,7 +65,7 @@ GroupType smallest_first(const GroupType& type) {
 
 // The blocks still to come on x pair off its partners, and never pair two of one group. So no group holds
 // more than half of them, and a group that holds exactly half meets every one of those blocks.
-TRIGON_KERNEL bool tighten_leave(Leave& leave) {
+bool tighten_leave(Leave& leave) {
   for (PointSet xs = leave.live_; xs != 0;) {
     const int x = take_least(xs);
     const int degree = std::popcount(leave.rows_[x]);
@@ -110,19 +110,19 @@ Leave::Leave(std::span<const PointSet> rows) : points_(static_cast<int>(rows.siz
 }
 
 bool Leave::tighten() {
-  return tighten_leave(*this);
+  return support::with_best_instructions([&] { return tighten_leave(*this); });
 }
 
 Branch Leave::narrowest_pair() const {
-  return narrowest_pair_in(*this);
+  return support::with_best_instructions([&] { return narrowest_pair_in(*this); });
 }
 
 Branch Leave::narrowest_pair_at(int x) const {
-  return narrowest_pair_on(*this, x);
+  return support::with_best_instructions([&] { return narrowest_pair_on(*this, x); });
 }
 
 int Leave::bulk() const {
-  return bulk_of(*this);
+  return support::with_best_instructions([&] { return bulk_of(*this); });
 }
 
 }  // namespace trigon::counting

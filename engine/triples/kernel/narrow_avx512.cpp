@@ -6,6 +6,8 @@
 
 #include <immintrin.h>
 
+#include "support/cpu.hpp"
+
 namespace trigon::counting {
 namespace {
 
@@ -86,10 +88,7 @@ TRIGON_AVX512 int expand_with_avx512(const Level& from, int next, Level& to) {
 }  // namespace
 
 NarrowKernel best_narrow_kernel() {
-  if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
-      __builtin_cpu_supports("avx512bitalg") && __builtin_cpu_supports("avx512vbmi2")) {
-    return {choose_with_avx512, expand_with_avx512};
-  }
+  if (support::instruction_set() == InstructionSet::avx512) return {choose_with_avx512, expand_with_avx512};
   return portable_narrow_kernel();
 }
 

@@ -17,7 +17,7 @@ inline Word high_bit_count(Word bits) {
   return static_cast<Word>(static_cast<Word>(bits * 0x1111) & 0xf000);
 }
 
-TRIGON_KERNEL void choose_portably(Level& level, const AllowedThirds& allowed) {
+void choose_portably(Level& level, const AllowedThirds& allowed) {
   // Each leave is written out twice, so that its rotations are plain loads. Doing that for several leaves
   // first lets the stores finish before the loads begin.
   constexpr int chunk = 32;
@@ -44,7 +44,7 @@ TRIGON_KERNEL void choose_portably(Level& level, const AllowedThirds& allowed) {
   }
 }
 
-TRIGON_KERNEL int expand_portably(const Level& from, int next, Level& to) {
+int expand_portably(const Level& from, int next, Level& to) {
   static constexpr NarrowRows singles{0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,   0x80,
                                       0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, 0x8000};
   int size = 0;
@@ -74,7 +74,12 @@ TRIGON_KERNEL int expand_portably(const Level& from, int next, Level& to) {
 }  // namespace
 
 NarrowKernel portable_narrow_kernel() {
-  return {choose_portably, expand_portably};
+  return {[](Level& level, const AllowedThirds& allowed) {
+            support::with_best_instructions([&] { choose_portably(level, allowed); });
+          },
+          [](const Level& from, int next, Level& to) {
+            return support::with_best_instructions([&] { return expand_portably(from, next, to); });
+          }};
 }
 
 }  // namespace trigon::counting

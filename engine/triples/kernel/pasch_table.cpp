@@ -4,6 +4,8 @@
 #include <immintrin.h>
 #endif
 
+#include "support/cpu.hpp"
+
 namespace trigon::classifying {
 namespace {
 
@@ -26,8 +28,8 @@ bool count_plainly(const PaschTable& table, const SmallBlock* blocks, int count,
 
 #if defined(__x86_64__)
 /// Up to 32 points a row is one register, and composing two rows is a byte shuffle.
-__attribute__((target("avx2,popcnt"))) bool count_with_avx2(const PaschTable& table, const SmallBlock* blocks,
-                                                            int count, int limit, std::uint8_t* counts) {
+TRIGON_AVX2 bool count_with_avx2(const PaschTable& table, const SmallBlock* blocks, int count, int limit,
+                                 std::uint8_t* counts) {
   for (int i = 0; i < count; ++i) {
     const __m256i row_a = _mm256_load_si256(reinterpret_cast<const __m256i*>(&table.third[blocks[i][0]]));
     const __m256i row_b = _mm256_load_si256(reinterpret_cast<const __m256i*>(&table.third[blocks[i][1]]));
@@ -57,7 +59,7 @@ PaschCounter plain_pasch_counter() {
 
 PaschCounter best_pasch_counter([[maybe_unused]] int points) {
 #if defined(__x86_64__)
-  if (points <= 32 && __builtin_cpu_supports("avx2")) return count_with_avx2;
+  if (points <= 32 && support::instruction_set() >= InstructionSet::avx2) return count_with_avx2;
 #endif
   return count_plainly;
 }

@@ -26,7 +26,7 @@ struct TightestPair {
   std::uint64_t looked_at = 0;
 };
 
-TRIGON_KERNEL TightestPair find_tightest_pair(const TriangleRows& rows) {
+TightestPair find_tightest_pair(const TriangleRows& rows) {
   const int points = static_cast<int>(rows.profile.class_of.size());
   const int words = rows.open.words();
   TightestPair best;
@@ -66,7 +66,7 @@ class TriangleTree : public cover::SearchTree {
   }
 
   bool branch(std::vector<cover::Choice>& choices) override {
-    const TightestPair pair = find_tightest_pair(rows_);
+    const TightestPair pair = support::with_best_instructions([&] { return find_tightest_pair(rows_); });
     work_ += pair.looked_at;
     if (pair.x < 0) return false;
     const cover::Choice ends = static_cast<cover::Choice>(pair.x) << 32 | static_cast<cover::Choice>(pair.y)

@@ -70,8 +70,8 @@ int common_bits(std::span<const std::uint64_t> a, std::span<const std::uint64_t>
 
 /// Adds the open pairs x < y, and the open triples x < y < z, to tables indexed by the classes of y and z.
 /// Class i is the columns starts[i]..starts[i+1]-1.
-TRIGON_KERNEL void count_open_from(int x, const support::BitMatrix& open, std::span<const int> starts,
-                                   std::span<std::int64_t> pairs, std::span<double> triples) {
+void count_open_from(int x, const support::BitMatrix& open, std::span<const int> starts,
+                     std::span<std::int64_t> pairs, std::span<double> triples) {
   const int classes = static_cast<int>(starts.size()) - 1;
   for (int j = 0; j < classes; ++j) {
     for (int y = std::max(x + 1, starts[j]); y < starts[j + 1]; ++y) {
@@ -119,8 +119,10 @@ PatternSystem patterns_of_partial(const Design& partial, const Control& control)
   for (int x = 0; x < partial.points(); ++x) {
     control.throw_if_stopped();
     const std::size_t i = system.class_of[order.points[x]];
-    count_open_from(x, open, order.starts, std::span(pairs).subspan(i * classes),
-                    std::span(triples).subspan(i * classes * classes));
+    support::with_best_instructions([&] {
+      count_open_from(x, open, order.starts, std::span(pairs).subspan(i * classes),
+                      std::span(triples).subspan(i * classes * classes));
+    });
   }
   tabulate(
       system, [&](int j, int k) { return pairs[j * classes + k]; },

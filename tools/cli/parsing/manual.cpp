@@ -19,6 +19,8 @@ constexpr std::string_view about_types =
     "input.";
 constexpr std::string_view about_status =
     "0 done, 1 a definite no, 2 bad usage or input, 3 undecided in the time allowed, 130 interrupted.";
+constexpr std::string_view about_cpu =
+    "baseline, avx2 or avx512: caps the instructions that the kernels use. No result depends on it.";
 
 std::string roff(std::string_view text) {
   std::string escaped = "\\&";
@@ -105,7 +107,8 @@ std::string man_page() {
   Syntax common;
   options.declare(common);
   return text +
-         fmt::format(".SH COMMON OPTIONS\n{}.SH EXIT STATUS\n{}\n", roff_parameters(common), about_status);
+         fmt::format(".SH COMMON OPTIONS\n{}.SH ENVIRONMENT\n.TP\n.B TRIGON_CPU\n{}\n.SH EXIT STATUS\n{}\n",
+                     roff_parameters(common), about_cpu, about_status);
 }
 
 std::string bash_completion() {

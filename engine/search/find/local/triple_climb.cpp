@@ -321,10 +321,6 @@ class MultigraphClimber {
   std::uint64_t last_move_ = 0;
 };
 
-TRIGON_KERNEL void climb_multigraph(MultigraphClimber& climber, std::uint64_t steps, bool may_lose) {
-  climber.climb_until(steps, may_lose);
-}
-
 }  // namespace
 
 BlockList climb_triples(const Question& question, const Demand& demand, const triples::Profile* profile,
@@ -341,7 +337,8 @@ BlockList climb_triples(const Question& question, const Demand& demand, const tr
     while (!climber.finished() && climber.steps() < end) {
       control.throw_if_stopped();
       climber.review_stalls(control);
-      climb_multigraph(climber, std::min(end, climber.steps() + steps_between_checks), end != steps);
+      support::with_best_instructions(
+          [&] { climber.climb_until(std::min(end, climber.steps() + steps_between_checks), end != steps); });
     }
   }
   return climber.packing().blocks();
