@@ -6,6 +6,7 @@
 
 #include <trigon/big_int.hpp>
 
+#include "model/explanations.hpp"
 #include "model/pair_counts.hpp"
 
 namespace trigon {
@@ -40,7 +41,9 @@ std::string explain_weights(const GroupType& type, const std::vector<PairWeight>
       listing, total.get_str());
 }
 
-std::string explain_certificate(const GroupType& type, const Certificate& certificate) {
+std::string explain_certificate(const Verdict& verdict) {
+  const GroupType& type = verdict.type;
+  const Certificate& certificate = *verdict.certificate;
   switch (certificate.rule) {
     case Rule::parity:
       return explain_parity(type);
@@ -49,6 +52,8 @@ std::string explain_certificate(const GroupType& type, const Certificate& certif
                          type.cross_pairs());
     case Rule::weights:
       return explain_weights(type, certificate.weights);
+    case Rule::congruence:
+      return model::explain_congruence(certificate, !verdict.constraints.automorphisms.empty());
     case Rule::exhaustion:
       break;
   }
@@ -61,13 +66,41 @@ std::string explain_certificate(const GroupType& type, const Certificate& certif
 
 }  // namespace
 
+std::string model::explain_congruence(const Certificate& certificate, bool under_group) {
+  return fmt::format(
+      "The pairs to be covered can be weighted so that, modulo {}, every possible {} weighs 0, yet all of "
+      "them "
+      "together do not. The JSON form lists the weights.",
+      certificate.modulus, under_group ? "orbit of blocks" : "block");
+}
+
+std::string_view model::explain_check(std::optional<bool> checked) {
+  if (!checked) return "";
+  return *checked ? " The proof was checked."
+                  : " The proof was not checked: the verifier did not reach its end.";
+}
+
+Certificate Certificate::relabelled(std::span<const Point> permutation) const {
+  Certificate image = *this;
+  image.proof.reset();
+  // What does not fit the points is left for the verifier to reject.
+  for (std::size_t x = 0; x < permutation.size() && point_classes.size() == permutation.size(); ++x)
+    image.point_classes[permutation[x]] = point_classes[x];
+  for (PairResidue& residue : image.residues) {
+    for (Point* point : {&residue.first, &residue.second})
+      *point = *point < permutation.size() ? permutation[*point] : *point;
+  }
+  return image;
+}
+
 std::string_view to_string(Status status) {
   constexpr std::array<std::string_view, 3> names = {"exists", "none", "unknown"};
   return names.at(static_cast<std::size_t>(status));
 }
 
 std::string_view to_string(Rule rule) {
-  constexpr std::array<std::string_view, 4> names = {"parity", "divisibility", "weights", "exhaustion"};
+  constexpr std::array<std::string_view, 5> names = {"parity", "divisibility", "weights", "exhaustion",
+                                                     "congruence"};
   return names.at(static_cast<std::size_t>(rule));
 }
 
@@ -79,7 +112,8 @@ std::string explain(const Verdict& verdict) {
   if (verdict.status == Status::exists) return fmt::format("A {} exists.", subject);
   if (verdict.status == Status::unknown) return fmt::format("It is unknown whether a {} exists.", subject);
   std::string text = fmt::format("No {} exists.", subject);
-  if (verdict.certificate) text += " " + explain_certificate(verdict.type, *verdict.certificate);
+  if (verdict.certificate) text += " " + explain_certificate(verdict);
+  text += model::explain_check(verdict.checked);
   if (!constraints.automorphisms.empty()) text += " This says nothing about designs without that group.";
   return text;
 }

@@ -70,6 +70,8 @@ CertificateCheck verify(const Verdict& verdict, const Control& control) {
       return valid_if(type.cross_pairs() % 3 != 0, "3 divides the number of cross pairs");
     case Rule::weights:
       return check_weights(type, verdict.certificate->weights);
+    case Rule::congruence:
+      return valid_if(false, "the verifier does not know its rule");
     case Rule::exhaustion:
       break;
   }

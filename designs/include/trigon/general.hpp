@@ -79,7 +79,10 @@ struct GeneralVerdict {
   ///   above 0. They are by group size, or by `point_classes`, which makes them speak of what the given
   ///   blocks and their images leave open.
   /// - exhaustion: a search found none, or with `point_classes` the same as weights.
+  /// - congruence: as for a Verdict, with each pair counted as often as it is still asked for.
   std::optional<Certificate> certificate{};
+  /// As in Verdict.
+  std::optional<bool> checked{};
 
   /// The verdict and its reason, in sentences that a person can follow.
   [[nodiscard]] std::string explain() const;
@@ -92,8 +95,8 @@ std::int64_t block_bound(const Question& question);
 Question to_question(const GroupType& type, const Constraints& constraints = {});
 GeneralDesign to_general(const Design& design);
 GeneralVerdict to_general(const Verdict& verdict);
-/// Nothing unless the question is_triple_gdd(). A verdict with given blocks, a group or classes of points
-/// also needs its groups to be runs.
+/// Nothing unless the question is_triple_gdd(). A verdict with given blocks, a group or a certificate
+/// by_point() also needs its groups to be runs.
 std::optional<Design> to_design(const GeneralDesign& design);
 std::optional<Verdict> to_verdict(const GeneralVerdict& verdict);
 

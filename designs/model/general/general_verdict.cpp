@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "model/explanations.hpp"
+
 namespace trigon {
 namespace {
 
@@ -23,8 +25,9 @@ std::string explain_general_certificate(const Question& question, const Certific
     return fmt::format("Each block covers {0} pairs, and {0} does not divide their number, {1}.",
                        question.pairs_in_block(), question.host.pairs());
   }
-  if (certificate.rule == Rule::exhaustion && certificate.point_classes.empty())
-    return "An exhaustive search found none.";
+  if (certificate.rule == Rule::congruence)
+    return model::explain_congruence(certificate, !question.automorphisms.empty());
+  if (certificate.by_search()) return "An exhaustive search found none.";
   const Groups* groups = question.host.groups();
   if (groups != nullptr && groups->type().group_count() < question.block_size) {
     return fmt::format("A block needs points from {} groups, and there are only {}.", question.block_size,
@@ -45,6 +48,7 @@ std::string GeneralVerdict::explain() const {
   if (status == Status::unknown) return fmt::format("It is unknown whether a {} exists.", subject);
   std::string text = fmt::format("No {} exists.", subject);
   if (certificate) text += " " + explain_general_certificate(question, *certificate);
+  text += model::explain_check(checked);
   if (!question.automorphisms.empty()) text += " This says nothing about designs without that group.";
   return text;
 }

@@ -47,7 +47,8 @@ GeneralDesign to_general(const Design& design) {
 }
 
 GeneralVerdict to_general(const Verdict& verdict) {
-  return {to_question(verdict.type, verdict.constraints), verdict.status, verdict.certificate};
+  return {to_question(verdict.type, verdict.constraints), verdict.status, verdict.certificate,
+          verdict.checked};
 }
 
 std::optional<Design> to_design(const GeneralDesign& design) {
@@ -61,10 +62,11 @@ std::optional<Verdict> to_verdict(const GeneralVerdict& verdict) {
   const Groups& groups = *question.host.groups();
   std::optional<Certificate> certificate = verdict.certificate;
   const bool by_class = certificate && !certificate->point_classes.empty();
-  if ((by_class || question.constrained()) && groups != Groups(groups.type())) return std::nullopt;
+  const bool by_point = question.constrained() || (certificate && certificate->by_point());
+  if (by_point && groups != Groups(groups.type())) return std::nullopt;
   if (by_class && certificate->rule == Rule::weights) certificate->rule = Rule::exhaustion;
   return Verdict{groups.type(), verdict.status, std::move(certificate),
-                 Constraints{question.containing.triples(), question.automorphisms}};
+                 Constraints{question.containing.triples(), question.automorphisms}, verdict.checked};
 }
 
 }  // namespace trigon
