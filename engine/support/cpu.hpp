@@ -22,13 +22,13 @@ inline constexpr int undecided = -1;
 inline std::atomic<int> chosen{undecided};
 
 template <class Work>
-[[gnu::flatten, gnu::noinline]] auto run_with_baseline(Work work) {
+[[gnu::flatten, gnu::noinline]] auto run_with_baseline(Work& work) {
   return work();
 }
 
 #if defined(__x86_64__)
 template <class Work>
-[[gnu::flatten, gnu::noinline]] TRIGON_AVX2 auto run_with_avx2(Work work) {
+[[gnu::flatten, gnu::noinline]] TRIGON_AVX2 auto run_with_avx2(Work& work) {
   return work();
 }
 #endif

@@ -53,31 +53,45 @@ const Holes small_searches = {{"1^3", 0}, {"1^7", 7}, {"3^3", 9}, {"6 4 2^3", 16
 const Holes larger_searches = {{"1^9", 12}, {"4^3", 16}, {"1^15", 22}, {"6 4 2^3", 22}, {"7 1^8", 21},
                                {"4^4", 23}, {"7^3", 30}, {"1^21", 34}, {"9 1^10", 27},  {"2^31", 60}};
 
-void compare_kernels(const Holes& searches) {
+std::uint64_t kernel_count(const Design& partial, InstructionSet path) {
+  const support::InstructionCap cap(path);
+  return counting::Completer().complete({partial.groups, partial.blocks}, {}, Control{});
+}
+
+/// A tuned path must also keep the order, which decides the order in which classes are printed.
+void check_kernel(InstructionSet path, const Holes& searches) {
   for (const auto& [type, holes] : searches) {
     INFO(type);
     const Design partial = with_holes(type, holes, 1);
-    CHECK((kernel_completions(partial, InstructionSet::avx512) ==
-           kernel_completions(partial, InstructionSet::baseline)));
+    const BlockLists found = kernel_completions(partial, path);
+    CHECK(kernel_count(partial, path) == found.size());
+    if (path != InstructionSet::baseline) {
+      CHECK((found == kernel_completions(partial, InstructionSet::baseline)));
+      continue;
+    }
+    std::multiset<std::vector<Block>> plain;
+    each_completion(partial, [&](Design design) {
+      sort_blocks(design.blocks);
+      plain.insert(design.blocks);
+    });
+    CHECK((plain == std::multiset(found.begin(), found.end())));
+    CHECK(count({partial.type(), partial.blocks}).labelled == plain.size());
   }
 }
 
-std::uint64_t count_overflowing(InstructionSet path) {
+void check_kernel_at_length(InstructionSet path) {
+  check_kernel(path, larger_searches);
+  CHECK(kernel_count({Groups(GroupType::parse("2^6")), {}}, path) == 115200);
+  // In this square a mere count gathers more narrow searches than one batch holds. A visitor gathers none.
+  Design square = cyclic_square(7);
+  std::erase_if(square.blocks, [](const Block& block) { return 7 * block[0] + block[1] % 7 >= 17; });
+  std::uint64_t visited = 0;
   const support::InstructionCap cap(path);
-  return counting::Completer().complete({Groups(GroupType::parse("2^6")), {}}, {}, Control{});
-}
-
-void check_portable_kernel(const char* type, std::size_t holes) {
-  INFO(type);
-  const Design partial = with_holes(type, holes, 1);
-  std::multiset<std::vector<Block>> plain;
-  each_completion(partial, [&](Design design) {
-    sort_blocks(design.blocks);
-    plain.insert(design.blocks);
-  });
-  const BlockLists portable = kernel_completions(partial, InstructionSet::baseline);
-  CHECK((plain == std::multiset(portable.begin(), portable.end())));
-  CHECK(count({partial.type(), partial.blocks}).labelled == plain.size());
+  counting::Completer().complete(
+      {square.groups, square.blocks}, [&](const counting::Completions& batch) { visited += batch.size(); },
+      Control{});
+  CHECK(visited > 50000);
+  CHECK(kernel_count(square, path) == visited);
 }
 
 BigInt count_of(const char* type, bool use_symmetry = true) {
@@ -89,22 +103,55 @@ BigInt count_of(const char* type, bool use_symmetry = true) {
 }  // namespace
 
 TEST_CASE("count's portable kernel and plain backtracking give the same completions") {
-  for (const auto& [type, holes] : small_searches) check_portable_kernel(type, holes);
+  check_kernel(InstructionSet::baseline, small_searches);
 }
 
 TEST_CASE("count's portable kernel is right on larger searches, and when its batches overflow", "[slow]") {
-  for (const auto& [type, holes] : larger_searches) check_portable_kernel(type, holes);
-  CHECK(count_overflowing(InstructionSet::baseline) == 115200);
+  check_kernel_at_length(InstructionSet::baseline);
+}
+
+TEST_CASE("count's AVX2 kernel gives the portable kernel's completions") {
+  if (can_run(InstructionSet::avx2)) check_kernel(InstructionSet::avx2, small_searches);
+}
+
+TEST_CASE("count's AVX2 kernel is right on larger searches, and when its batches overflow", "[slow]") {
+  if (can_run(InstructionSet::avx2)) check_kernel_at_length(InstructionSet::avx2);
 }
 
 TEST_CASE("count's AVX-512 kernel gives the portable kernel's completions") {
-  if (can_run(InstructionSet::avx512)) compare_kernels(small_searches);
+  if (can_run(InstructionSet::avx512)) check_kernel(InstructionSet::avx512, small_searches);
 }
 
 TEST_CASE("count's AVX-512 kernel is right on larger searches, and when its batches overflow", "[slow]") {
-  if (!can_run(InstructionSet::avx512)) return;
-  compare_kernels(larger_searches);
-  CHECK(count_overflowing(InstructionSet::avx512) == 115200);
+  if (can_run(InstructionSet::avx512)) check_kernel_at_length(InstructionSet::avx512);
+}
+
+TEST_CASE("a mere count, which leaves out the last three blocks, is right for every even graph on 7 points",
+          "[slow]") {
+  counting::Completer completer;
+  std::uint64_t splits_of_nine_pairs = 0;
+  int wrong = 0;
+  for (unsigned graph = 0; graph < 1U << 15; ++graph) {
+    // Each such graph is a sum of triangles on point 6.
+    std::array<counting::PointSet, 7> rows{};
+    for (int x = 0, bit = 0; x < 6; ++x) {
+      for (int y = x + 1; y < 6; ++y) {
+        if ((graph >> bit++ & 1) == 0) continue;
+        const counting::PointSet block = counting::only(x) | counting::only(y) | counting::only(6);
+        for (const int point : {x, y, 6}) rows[point] ^= block ^ counting::only(point);
+      }
+    }
+    const counting::Leave leave(rows);
+    const std::uint64_t counted = completer.complete(leave, {}, Control{});
+    wrong += static_cast<int>(counted != completer.complete(
+                                             leave, [](const counting::Completions&) {}, Control{}));
+    int ends = 0;
+    for (const counting::PointSet row : rows) ends += std::popcount(row);
+    if (ends == 18) splits_of_nine_pairs += counted;
+  }
+  CHECK(wrong == 0);
+  // Three blocks on one point, in a triangle, or in a path.
+  CHECK(splits_of_nine_pairs == 105 + 840 + 630);
 }
 
 TEST_CASE("count gives the same with and without symmetry", "[slow]") {

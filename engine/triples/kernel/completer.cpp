@@ -1,5 +1,7 @@
 #include "triples/kernel/completer.hpp"
 
+#include <algorithm>
+
 namespace trigon::counting {
 namespace {
 
@@ -41,10 +43,12 @@ std::uint64_t Completer::complete(Leave leave, const Visitor& visit, const Contr
   control_ = &control;
   found_ = 0;
   placed_.clear();
+  for (std::vector<NarrowRows>& roots : waiting_) roots.clear();
   int ends = 0;
   for (int x = 0; x < leave.points(); ++x) ends += std::popcount(leave.partners(x));
   blocks_needed_ = ends / 6;
   if (ends % 6 == 0 && leave.tighten()) search_wide(leave);
+  for (std::size_t blocks = 0; blocks < waiting_.size(); ++blocks) search_waiting(blocks);
   return found_;
 }
 
@@ -79,6 +83,7 @@ void Completer::start_narrow(const Leave& leave) {
   for (int i = 0; i < count; ++i) rows[i] = narrowed(leave.partners(batch_.points[i]));
   if (leave.restricted() || !allows_all_) {
     allows_all_ = !leave.restricted();
+    allowed_.tabulated = false;
     for (int shift = 0; shift < narrow_points / 2; ++shift) {
       for (int x = 0; x < narrow_points; ++x) {
         const int y = (x + shift + 1) % narrow_points;
@@ -88,10 +93,20 @@ void Completer::start_narrow(const Leave& leave) {
       }
     }
   }
-  levels_[0].leaves[0] = rows;
-  levels_[0].size = 1;
+  const std::size_t blocks = blocks_needed_ - placed_.size();
+  waiting_[blocks].push_back(rows);
+  // A visitor needs the points and blocks of this very root, and so does allowed_ if it restricts anything.
+  if (*visit_ || !allows_all_ || waiting_[blocks].size() == Level::capacity) search_waiting(blocks);
+}
+
+void Completer::search_waiting(std::size_t blocks) {
+  std::vector<NarrowRows>& roots = waiting_[blocks];
+  if (roots.empty()) return;
+  std::ranges::copy(roots, levels_[0].leaves.begin());
+  levels_[0].size = static_cast<int>(roots.size());
+  roots.clear();
   batch_.shared = placed_;
-  batch_.levels = std::span<const Level>(levels_.get(), blocks_needed_ - placed_.size() + 1);
+  batch_.levels = std::span<const Level>(levels_.get(), blocks + 1);
   search_narrow(0);
 }
 
@@ -105,6 +120,12 @@ void Completer::search_narrow(int depth) {
   nodes_ += level.size;
   poll();
   kernel_.choose(level, allowed_);
+  // A graph of even degrees and at most nine pairs, each in a triangle, splits into blocks in exactly one
+  // way. So a mere count need not place the last three blocks.
+  if (!*visit_ && &batch_.levels.back() - &level <= 3) {
+    found_ += level.size - std::count(level.thirds.begin(), level.thirds.begin() + level.size, 0);
+    return;
+  }
   for (int next = 0; next < level.size;) {
     next = kernel_.expand(level, next, levels_[depth + 1]);
     if (levels_[depth + 1].size > 0) search_narrow(depth + 1);

@@ -39,11 +39,15 @@ class Completer {
  private:
   void search_wide(Leave& leave);
   void start_narrow(const Leave& leave);
+  void search_waiting(std::size_t blocks);
   void search_narrow(int depth);
   void poll();
 
   NarrowKernel kernel_{};
   std::unique_ptr<Level[]> levels_;
+  /// Roots of narrow searches, by the blocks that they lack. In a Latin square each has only a few
+  /// completions, so a mere count gathers many into one batch.
+  std::array<std::vector<NarrowRows>, max_narrow_blocks + 1> waiting_;
   AllowedThirds allowed_{};
   bool allows_all_ = false;
   std::size_t blocks_needed_ = 0;

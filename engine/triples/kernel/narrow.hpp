@@ -16,11 +16,14 @@ inline constexpr int max_narrow_blocks = narrow_points * (narrow_points - 1) / 6
 /// The partners of each point.
 using NarrowRows = std::array<std::uint16_t, narrow_points>;
 
+/// A byte for each set of four consecutive points.
+using NibbleTable = std::array<std::uint8_t, 16>;
+
 /// A batch of leaves of one depth.
 struct Level {
   static constexpr int capacity = 512;
-  /// Room for the children of the leave that fills the level.
-  static constexpr int slack = narrow_points;
+  /// Room for the children of the leave that fills the level, and for whole registers past the last leave.
+  static constexpr int slack = 32;
 
   alignas(64) std::array<NarrowRows, capacity + slack> leaves;
   /// For each leave, the three points of its last block, and the place of its parent one level up.
@@ -37,6 +40,12 @@ struct alignas(64) AllowedThirds {
   std::array<NarrowRows, narrow_points / 2> by_shift;
   /// The same at [x][y].
   std::array<NarrowRows, narrow_points> by_pair;
+
+  /// The AVX2 kernel's own form of by_pair, which it makes when a batch is large enough to repay that.
+  /// Whoever changes by_pair clears `tabulated`.
+  mutable std::array<std::array<std::array<NibbleTable, narrow_points / 4>, narrow_points>, narrow_points>
+      tables;
+  mutable bool tabulated = false;
 };
 
 /// The two steps of the search. Every implementation gives the same results.
@@ -51,8 +60,19 @@ struct NarrowKernel {
 
 /// Loops that any compiler can turn into vector code.
 NarrowKernel portable_narrow_kernel();
-/// The fastest that this processor can run.
+#if defined(__x86_64__)
+NarrowKernel avx512_narrow_kernel();
+namespace avx2 {
+void choose(Level& level, const AllowedThirds& allowed);
+int expand(const Level& from, int next, Level& to);
+}  // namespace avx2
+#endif
+/// The fastest that support::instruction_set() allows.
 NarrowKernel best_narrow_kernel();
+
+/// For each point, the set of it alone.
+inline constexpr NarrowRows narrow_singles{0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,   0x80,
+                                           0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, 0x8000};
 
 /// For each shift and point, the pair's two points as the digits of a byte, the lesser one high.
 inline constexpr auto narrow_pair_codes = [] {

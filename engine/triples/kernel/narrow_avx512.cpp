@@ -6,8 +6,6 @@
 
 #include <immintrin.h>
 
-#include "support/cpu.hpp"
-
 namespace trigon::counting {
 namespace {
 
@@ -87,19 +85,12 @@ TRIGON_AVX512 int expand_with_avx512(const Level& from, int next, Level& to) {
 
 }  // namespace
 
-NarrowKernel best_narrow_kernel() {
-  if (support::instruction_set() == InstructionSet::avx512) return {choose_with_avx512, expand_with_avx512};
-  return portable_narrow_kernel();
+NarrowKernel avx512_narrow_kernel() {
+  return {choose_with_avx512, expand_with_avx512};
 }
 
 }  // namespace trigon::counting
 
 #undef TRIGON_AVX512
-
-#else
-
-trigon::counting::NarrowKernel trigon::counting::best_narrow_kernel() {
-  return portable_narrow_kernel();
-}
 
 #endif

@@ -45,8 +45,6 @@ void choose_portably(Level& level, const AllowedThirds& allowed) {
 }
 
 int expand_portably(const Level& from, int next, Level& to) {
-  static constexpr NarrowRows singles{0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,   0x80,
-                                      0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, 0x8000};
   int size = 0;
   for (; next < from.size && size < Level::capacity; ++next) {
     const NarrowRows rows = from.leaves[next];
@@ -57,7 +55,7 @@ int expand_portably(const Level& from, int next, Level& to) {
         const auto block = static_cast<Word>(from.pairs[next] | (thirds & -thirds));
 #pragma GCC unroll 1
         for (int x = 0; x < narrow_points; ++x) {
-          const Word on_block = (block & singles[x]) == 0 ? 0 : 0xffff;
+          const Word on_block = (block & narrow_singles[x]) == 0 ? 0 : 0xffff;
           to.leaves[size][x] = rows[x] & static_cast<Word>(~(block & on_block));
         }
         to.blocks[size] = block;
@@ -74,12 +72,15 @@ int expand_portably(const Level& from, int next, Level& to) {
 }  // namespace
 
 NarrowKernel portable_narrow_kernel() {
-  return {[](Level& level, const AllowedThirds& allowed) {
-            support::with_best_instructions([&] { choose_portably(level, allowed); });
-          },
-          [](const Level& from, int next, Level& to) {
-            return support::with_best_instructions([&] { return expand_portably(from, next, to); });
-          }};
+  return {choose_portably, expand_portably};
+}
+
+NarrowKernel best_narrow_kernel() {
+#if defined(__x86_64__)
+  if (support::instruction_set() == InstructionSet::avx512) return avx512_narrow_kernel();
+  if (support::instruction_set() == InstructionSet::avx2) return {avx2::choose, avx2::expand};
+#endif
+  return portable_narrow_kernel();
 }
 
 }  // namespace trigon::counting
