@@ -33,6 +33,14 @@ def check(holds, what):
         raise WrongAnswer(what)
 
 
+def instruction_sets() -> list[str]:
+    """The values of TRIGON_CPU that this processor can honour, least first."""
+    flags = set(Path("/proc/cpuinfo").read_text().split())
+    avx2 = {"avx2", "bmi1", "bmi2", "popcnt"}
+    needs = {"baseline": set(), "avx2": avx2, "avx512": avx2 | {"avx512bw", "avx512vl", "avx512_bitalg", "avx512_vbmi2"}}
+    return [name for name, needed in needs.items() if needed <= flags]
+
+
 class Bench:
     """What a suite works with. `peers` maps the name of a peer to the path that the user gave, or None."""
 
@@ -44,13 +52,14 @@ class Bench:
         self.missed = 0
         self.unmeasured = 0
 
-    def run(self, command, *, stdin="", repeats=None, statuses=(0,), before=None):
-        """The fastest of some runs of a command, in the scratch folder. `before` is called ahead of each."""
+    def run(self, command, *, stdin="", repeats=None, statuses=(0,), before=None, environment=None):
+        """The fastest of some runs of a command, in the scratch folder. `before` is called ahead of each, and
+        `environment` holds further variables."""
         runs = []
         for _ in range(repeats or self.repeats):
             if before:
                 before()
-            runs.append(self._run_once([str(word) for word in command], stdin))
+            runs.append(self._run_once([str(word) for word in command], stdin, environment or {}))
             check(runs[-1].status in statuses, f"{shlex.join(map(str, command))} exited with {runs[-1].status}")
         return min(runs, key=lambda run: run.seconds)
 
@@ -58,8 +67,8 @@ class Bench:
         """run() for trigon, whose arguments are one string with shell quoting. Its catalog is in the scratch folder."""
         return self.run([self.program, *shlex.split(arguments)], **options)
 
-    def _run_once(self, command, stdin):
-        environment = {**os.environ, "TRIGON_CATALOG": str(self.scratch / "catalog.sqlite")}
+    def _run_once(self, command, stdin, variables):
+        environment = {**os.environ, "TRIGON_CATALOG": str(self.scratch / "catalog.sqlite"), **variables}
         with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as output, \
                 tempfile.NamedTemporaryFile("r") as memory:
             given.write(stdin)

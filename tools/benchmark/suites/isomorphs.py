@@ -4,11 +4,13 @@ import itertools
 import json
 import shutil
 
-from harness import check
+from harness import check, instruction_sets
 
 # Long enough to show the ratio that is claimed.
 GAP_LIMIT = 60
 TIMED_OUT = 124
+# How many times as fast as libexact each path of the counting kernel is to be.
+KERNEL_TARGETS = {"baseline": 5, "avx2": 25, "avx512": 25}
 
 
 def summary(run):
@@ -65,16 +67,27 @@ def measure_estimates(bench):
 
 def measure_count(bench):
     arguments = 'count "6 4 2^3" --no-symmetry'
-    runs = {threads: bench.trigon(f"{arguments} --threads {threads} --json") for threads in (1, 2)}
-    for run in runs.values():
-        check(summary(run)["labelled"] == "11612160", arguments)
+
+    def count(cpu, threads):
+        run = bench.trigon(f"{arguments} --threads {threads} --json", environment={"TRIGON_CPU": cpu})
+        check(summary(run)["labelled"] == "11612160", f"{arguments} with {cpu}")
+        return run
+
+    paths = instruction_sets()
+    runs = {cpu: count(cpu, 1) for cpu in paths}
+    two_threads = count(paths[-1], 2)
     peer = None
     if bench.peers["libexact"]:
         problem = bench.trigon('convert "6 4 2^3" --format dlx', repeats=1).output
         peer = bench.run([bench.peers["libexact"]], stdin=problem, repeats=1)
         check("11612160" in peer.output, "libexact")
-    bench.speedup(f"{arguments} --threads 1", runs[1], "libexact", peer, 10)
-    bench.speedup("  two threads", runs[2], "one thread", runs[1], 1.8)
+    for cpu, target in KERNEL_TARGETS.items():
+        name = f"{arguments} --threads 1, {cpu}"
+        if cpu in runs:
+            bench.speedup(name, runs[cpu], "libexact", peer, target)
+        else:
+            bench.figure(name, "NOT RUN: this processor lacks it")
+    bench.speedup(f"  two threads, {paths[-1]}", two_threads, "one thread", runs[paths[-1]], 1.8)
 
 
 def write_triple_system(bench, name, points, third):
