@@ -37,7 +37,8 @@ def instruction_sets() -> list[str]:
     """The values of TRIGON_CPU that this processor can honour, least first."""
     flags = set(Path("/proc/cpuinfo").read_text().split())
     avx2 = {"avx2", "bmi1", "bmi2", "popcnt"}
-    needs = {"baseline": set(), "avx2": avx2, "avx512": avx2 | {"avx512bw", "avx512vl", "avx512_bitalg", "avx512_vbmi2"}}
+    avx512 = avx2 | {"avx512bw", "avx512vl", "avx512_bitalg", "avx512_vbmi2"}
+    needs = {"baseline": set(), "avx2": avx2, "avx512": avx512}
     return [name for name, needed in needs.items() if needed <= flags]
 
 
