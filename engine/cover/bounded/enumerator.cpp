@@ -170,8 +170,7 @@ std::uint64_t Enumerator::run(const Problem& problem, const Part& part, std::spa
   return found_;
 }
 
-double Enumerator::estimate(const Problem& problem, const Part& part, double enough) {
-  constexpr int descents = 12;
+double Enumerator::estimate(const Problem& problem, const Part& part, double enough, int descents) {
   start(problem, part, {});
   fill(frames_[0]);
   const Frame& frame = frames_[0];

@@ -26,7 +26,7 @@ class Enumerator {
 
   /// Knuth's estimate of the nodes that run() would search with no focus, from a few random descents. It
   /// depends on its arguments alone, and stops growing once it is past `enough`.
-  double estimate(const Problem& problem, const Part& part, double enough);
+  double estimate(const Problem& problem, const Part& part, double enough, int descents = 12);
 
  private:
   using Word = std::uint64_t;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,7 +14,8 @@
 
 namespace trigon {
 
-/// Shards and saved states fit together only if this number is the same for all of them.
+/// Shards and saved states fit together only if they come from one version of the search. This is the first,
+/// and the only one for a type of up to 64 points with no prescribed group.
 inline constexpr int classify_version = 1;
 
 /// The totals of a run so far, from which it can go on.
@@ -43,6 +45,8 @@ struct ClassifyParameters {
   /// Called whenever the state covers exactly the designs visited so far, by one thread at a time and never
   /// beside the visitor. That can be thousands of times a second.
   std::function<void(const ClassifyState&)> on_state{};
+  /// The version of the search that began the job, if that may not be newest_classify_version().
+  std::optional<int> version{};
 };
 
 struct ClassifyResult {
@@ -56,8 +60,9 @@ struct ClassifyResult {
 using ClassVisitor = std::function<bool(const Design&, const BigInt&)>;
 
 /// Visits one design of each isomorphism class in the shard, with its groups as runs in the order of the
-/// type. `visit` is called by one thread at a time, in the same order at any thread count. Up to 64 points,
-/// and with no automorphisms prescribed, memory does not grow with the number of classes. Throws Error if the
+/// type. `visit` is called by one thread at a time, in the same order at any thread count. It may be empty
+/// if only the totals are wanted. Memory does not grow with the number of classes, within the limits in
+/// docs/isomorphs.md. Throws Error if the
 /// parameters do not fit the type, and InternalError if a complete run of one shard fails its double count.
 ClassifyResult classify(const ClassifyParameters& parameters, const ClassVisitor& visit,
                         const Control& control = Control{});

@@ -38,7 +38,11 @@ struct GeneralClassifyParameters {
   Shard shard{};
   ClassifyState resume{};
   std::function<void(const ClassifyState&)> on_state{};
+  std::optional<int> version{};
 };
+
+/// The version of the search by which a new job on this question is split into shards and units.
+int newest_classify_version(const Question& question);
 
 struct GeneralClassifyResult {
   /// False if the control or the visitor ended the run early.
@@ -51,8 +55,8 @@ struct GeneralClassifyResult {
 /// Takes a verified design and the order of its full automorphism group. Returns false to end the run.
 using GeneralClassVisitor = std::function<bool(const GeneralDesign&, const BigInt&)>;
 
-/// As classify(). Memory does not grow with the number of classes unless blocks are given, a group is
-/// prescribed, or coverings of a very symmetric host have a large excess.
+/// As classify(). Memory does not grow with the number of classes unless blocks are given, or
+/// coverings of a very symmetric host have a large excess.
 GeneralClassifyResult classify_general(const GeneralClassifyParameters& parameters,
                                        const GeneralClassVisitor& visit, const Control& control = Control{});
 

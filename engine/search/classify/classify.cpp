@@ -10,7 +10,9 @@
 #include <trigon/verify.hpp>
 
 #include "search/classify/constrained.hpp"
+#include "search/classify/general/survey.hpp"
 #include "search/classify/units.hpp"
+#include "search/classify/version.hpp"
 #include "support/parallel.hpp"
 #include "triples/judge/judge.hpp"
 
@@ -52,7 +54,7 @@ bool classify_from_seeds(const ClassifyParameters& parameters, const ClassVisito
       } else {
         totals.labelled += relabellings / order;
       }
-      wanted = visit(design, order);
+      wanted = !visit || visit(design, order);
     }
     if (!wanted) return false;
     control.advance(harvest.orders.size());
@@ -72,7 +74,9 @@ bool classify_from_seeds(const ClassifyParameters& parameters, const ClassVisito
   return wanted;
 }
 
-/// This search has no saved position. It resumes by running again and keeping quiet about what was visited.
+/// Version 1 of the search under a group or past 64 points, for the jobs that it began and for those too
+/// large for version 2. It has no saved position, and resumes by running again and keeping quiet about what
+/// was visited.
 bool classify_by_replay(const ClassifyParameters& parameters, const std::vector<Permutation>& automorphisms,
                         const ClassVisitor& visit, ClassifyState& totals, const Control& control) {
   const std::uint64_t visited = totals.classes;
@@ -81,7 +85,7 @@ bool classify_by_replay(const ClassifyParameters& parameters, const std::vector<
     if (replayed.classes <= visited) return true;
     totals = replayed;
     control.advance();
-    return visit(design, order);
+    return !visit || visit(design, order);
   };
   const auto settled = [&] {
     if (replayed.classes < visited) return;
@@ -104,9 +108,22 @@ bool classify_single_group(const ClassifyParameters& parameters, const ClassVisi
   const Design design{Groups(parameters.type), {}};
   require_valid(design);
   totals = {1, 1, 1, 1};
-  if (!visit(design, relabelling_count(parameters.type))) return false;
+  if (visit && !visit(design, relabelling_count(parameters.type))) return false;
   if (parameters.on_state) parameters.on_state(totals);
   return true;
+}
+
+ClassifyResult classify_generally(const Question& question, const ClassifyParameters& parameters,
+                                  const ClassVisitor& visit, const Control& control) {
+  Design triples{Groups(parameters.type), {}};
+  const GeneralClassVisitor pass_on = [&](const GeneralDesign& design, const BigInt& order) {
+    triples.blocks = design.blocks.triples();
+    return visit(triples, order);
+  };
+  GeneralClassifyResult result =
+      general::classify_by_stars({question, parameters.shard, parameters.resume, parameters.on_state},
+                                 visit ? pass_on : nullptr, control);
+  return {result.complete, std::move(result.totals)};
 }
 
 }  // namespace
@@ -123,6 +140,9 @@ ClassifyResult classify(const ClassifyParameters& parameters, const ClassVisitor
     require_preserves(map, Groups(type));
     if (!std::ranges::is_sorted(map)) automorphisms.push_back(map);
   }
+  const Question question = to_question(type, {.automorphisms = automorphisms});
+  if (classifying::version_of_run(question, parameters.version, parameters.resume) != classify_version)
+    return classifying::classify_generally(question, parameters, visit, control);
   ClassifyResult result{.totals = parameters.resume};
   ClassifyState& totals = result.totals;
   control.begin_progress("classes");

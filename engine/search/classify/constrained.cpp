@@ -1,3 +1,5 @@
+// Checkpoints of version 1 depend on the order of this search, and its shards on the digests.
+//
 // Relabellings that commute with the prescribed automorphisms take solutions to solutions. That group, the
 // centraliser, trims the top of the search, and the solutions are sorted first into its orbits, whose sizes
 // give the double count, and then into classes under all relabellings.

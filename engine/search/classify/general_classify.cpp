@@ -3,6 +3,7 @@
 #include <trigon/count.hpp>
 
 #include "search/classify/general/survey.hpp"
+#include "search/classify/version.hpp"
 #include "search/general/tuned.hpp"
 
 namespace trigon {
@@ -19,16 +20,18 @@ GeneralCountResult count_general(const GeneralCountParameters& parameters, const
 GeneralClassifyResult classify_general(const GeneralClassifyParameters& parameters,
                                        const GeneralClassVisitor& visit, const Control& control) {
   const auto tuned = general::Tuned::of(parameters.question);
-  if (!tuned) return general::classify_by_stars(parameters, visit, control);
-  if (!tuned->constraints.containing.empty()) {
-    return general::classify_by_stars(
-        {tuned->question(), parameters.shard, parameters.resume, parameters.on_state}, visit, control);
+  if (!tuned || !tuned->constraints.containing.empty()) {
+    const Question& question = tuned ? tuned->question() : parameters.question;
+    classifying::version_of_run(question, parameters.version, parameters.resume);
+    return general::classify_by_stars({question, parameters.shard, parameters.resume, parameters.on_state},
+                                      visit, control);
   }
-  ClassifyResult result = classify(
-      {tuned->type, tuned->constraints.automorphisms, parameters.shard, parameters.resume,
-       parameters.on_state},
-      [&](const Design& design, const BigInt& order) { return visit(tuned->answer(design), order); },
-      control);
+  ClassVisitor pass_on;
+  if (visit)
+    pass_on = [&](const Design& design, const BigInt& order) { return visit(tuned->answer(design), order); };
+  ClassifyResult result = classify({tuned->type, tuned->constraints.automorphisms, parameters.shard,
+                                    parameters.resume, parameters.on_state, parameters.version},
+                                   pass_on, control);
   return {result.complete, std::move(result.totals)};
 }
 

@@ -22,6 +22,15 @@ void require_whole_job(std::vector<ShardFile>& shards) {
   const ShardFile& first = shards.front();
   const std::uint32_t count = first.job.shard.count;
   for (std::size_t i = 1; i < shards.size(); ++i) {
+    const std::optional<std::int64_t> version = shards[i].job.integer("version");
+    if (first.classes && shards[i].classes && version != first.job.integer("version") &&
+        first.question() == shards[i].question()) {
+      throw Error(fmt::format(
+          "mismatched shards: {} and {} come from versions {} and {} of the search, which split it "
+          "differently; "
+          "run the older shards again",
+          first.path, shards[i].path, first.job.integer("version").value_or(0), version.value_or(0)));
+    }
     if (!shards[i].job.same_job(first.job)) {
       throw Error(fmt::format("mismatched shards: {} is one of {} for {}, but {} is one of {} for {}",
                               first.path, count, first.job.describe(), shards[i].path,

@@ -4,6 +4,7 @@
 #include "symmetry/general/hyper_labeller.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include <trigon/error.hpp>
@@ -139,7 +140,23 @@ void HyperLabeller::propagate(Partition& partition) {
         hashes[image] += scramble(weights[x] + 2 * index + 1);
       }
     }
+    if (graph.normalised) hash_normalised();
     spend(points_ + 4 * graph.size());
+  }
+}
+
+/// These maps have no fixed order, so each is known by how it moves points between the cells.
+void HyperLabeller::hash_normalised() {
+  for (const Permutation& map : *graph_->normalised) {
+    const auto arrow = [&](int x) { return weights_[x] + 2 * weights_[map[x]] + (map[x] == x ? 1 : 0); };
+    std::uint64_t name = 0;
+    for (int x = 0; x < points_; ++x) name += scramble(arrow(x));
+    for (int x = 0; x < points_; ++x) {
+      const std::uint64_t hash = scramble(name + arrow(x));
+      hashes_[x] += hash;
+      hashes_[map[x]] += std::rotl(hash, 32);
+    }
+    spend(4 * map.size());
   }
 }
 

@@ -34,6 +34,7 @@ class HyperLabeller : private Labellable {
   void weigh(const Partition& partition);
   bool split(Partition& partition);
   void propagate(Partition& partition);
+  void hash_normalised();
   bool split_by_surroundings(Partition& partition, int first);
   Digest digest_in_order(const int* order);
   void spend(std::uint64_t steps);

@@ -42,6 +42,15 @@ Digest Hypergraph::digest(const Label* labels) const {
       count(codes[x].high + scramble(image.high + index), codes[x].low + scramble(image.low + index));
     }
   }
+  for (std::size_t index = 0; normalised && index < normalised->size(); ++index) {
+    Digest map;
+    for (int x = 0; x < points(); ++x) {
+      const Digest& image = codes[(*normalised)[index][x]];
+      map.high += scramble(codes[x].high + scramble(image.high));
+      map.low += scramble(codes[x].low + scramble(image.low));
+    }
+    count(map.high, map.low);
+  }
   return sum;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -12,7 +13,8 @@
 namespace trigon::labelling {
 
 /// What gets a canonical labelling in the general model: coloured points, and a multiset of tagged sets of
-/// them. An isomorphism keeps the colours and the tags, and commutes with each of `commuting`.
+/// them. An isomorphism keeps the colours and the tags, commutes with each of `commuting`, and permutes
+/// `normalised` by conjugation.
 class Hypergraph {
  public:
   /// An edge of a graph host has the tag `edge` plus its multiplicity.
@@ -36,7 +38,7 @@ class Hypergraph {
   void add(const BlockList& blocks, std::uint32_t tag) {
     for (const auto set : blocks) add(set, tag);
   }
-  /// Gives a point a colour of its own. Each point that is marked needs another `number`.
+  /// Gives a point a colour of its own. Points with one `number` share it.
   void mark(int point, int number) { colours[point] = -1 - number; }
 
   /// Stands for the hypergraph after point i is renamed labels[i]. It is a sum over the sets, so it needs no
@@ -46,6 +48,8 @@ class Hypergraph {
 
   std::vector<int> colours;
   std::vector<Permutation> commuting;
+  /// May be null.
+  std::shared_ptr<const std::vector<Permutation>> normalised;
 
  private:
   std::vector<Point> members_;

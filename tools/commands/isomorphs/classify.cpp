@@ -1,4 +1,5 @@
 #include <chrono>
+#include <filesystem>
 
 #include <fmt/format.h>
 
@@ -16,9 +17,16 @@ namespace {
 jobs::Identity classify_job(const GeneralClassifyParameters& parameters, const DesignNotes& notes,
                             bool listed) {
   jobs::Identity job{"classify", parameters.shard, listed};
-  job.set("version", classify_version).set(parameters.question);
+  job.set("version", parameters.version.value()).set(parameters.question);
   if (notes.by_name) job.set("labels", notes.point_names);
   return job;
+}
+
+/// A job goes on in the version of the search that began it, so that it still fits its other shards.
+bool began_as(const std::string& checkpoint_path, const jobs::Identity& job, bool saving, Format format) {
+  if (!std::filesystem::is_regular_file(checkpoint_path)) return false;
+  const std::optional<jobs::Checkpoint> saved = jobs::read_checkpoint(checkpoint_path);
+  return saved && saved->job == jobs::checkpoint_job(job, saving, format);
 }
 
 std::string classify_summary_text(const GeneralClassifyParameters& parameters,
@@ -96,7 +104,7 @@ class ClassifyCommand : public Command {
     syntax.shard(shard_);
     Checkpoint::declare(syntax, checkpoint_path_);
     syntax.flag("--save", save_, "Keep the classes in the catalog");
-    syntax.flag("--summary-only", summary_only_, "Find and verify every class, but print only the totals");
+    syntax.flag("--summary-only", summary_only_, "Find every class, but print only the totals");
     syntax.flag("--estimate", estimate_, "Predict the classes and core-hours from samples, and list nothing");
     syntax.number("--samples K", samples_, std::uint64_t{2}, std::uint64_t{1} << 40,
                   "The samples for --estimate; four times as many halve the error");
@@ -107,8 +115,13 @@ class ClassifyCommand : public Command {
     if (samples_) throw Error("--samples needs --estimate");
     invocation.expect_designs();
     const Asked asked = question_.load(invocation, false);
-    const GeneralClassifyParameters parameters{asked.question, shard_};
-    const jobs::Identity job = classify_job(parameters, asked.notes, !summary_only_);
+    GeneralClassifyParameters parameters{
+        .question = asked.question, .shard = shard_, .version = classify_version};
+    jobs::Identity job = classify_job(parameters, asked.notes, !summary_only_);
+    if (!checkpoint_path_ || !began_as(*checkpoint_path_, job, save_, invocation.options().format)) {
+      parameters.version = newest_classify_version(asked.question);
+      job = classify_job(parameters, asked.notes, !summary_only_);
+    }
     const GeneralClassifyResult result = run_search(invocation, parameters, asked.notes, job);
     const jobs::ClassTotals totals{result.totals.classes, result.totals.labelled, result.totals.expected};
     invocation.print_record(jobs::to_json({result.complete, totals, job}),
@@ -135,12 +148,13 @@ class ClassifyCommand : public Command {
     };
     if (checkpoint.active()) parameters.on_state = record;
     const bool printing = invocation.options().format != Format::none;
-    const auto visit = [&](const GeneralDesign& design, const BigInt& order) {
+    GeneralClassVisitor visit = [&](const GeneralDesign& design, const BigInt& order) {
       notes.automorphisms = order;
       if (summary_only_ && save_) saving.save(design);
       if (!summary_only_ && (save_ || printing)) saving.print(design, notes);
       return true;
     };
+    if (!save_ && (summary_only_ || !printing)) visit = nullptr;
     GeneralClassifyResult result = classify_general(parameters, visit, invocation.control());
     if (result.complete)
       saving.save(

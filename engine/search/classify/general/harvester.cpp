@@ -5,7 +5,8 @@
 
 namespace trigon::general {
 
-BigInt Harvester::run(const Task& task, const Keep& keep, const Control& control) {
+mpq_class Harvester::run(const Task& task, const Keep& keep, const Control& control, Rigidity* rigidity) {
+  rigidity_ = rigidity;
   keep_ = &keep;
   control_ = &control;
   labelled_ = 0;
@@ -15,6 +16,22 @@ BigInt Harvester::run(const Task& task, const Keep& keep, const Control& control
 
 void Harvester::descend(const Task& task, std::size_t depth) {
   const Stage& stage = *task.stage;
+  if (stage.forks) {
+    ForkSource branches(task);
+    while (const std::optional<Task> branch = branches.next()) {
+      control_->throw_if_stopped();
+      descend(*branch, depth);
+    }
+    return;
+  }
+  if (!task.firsts.empty()) {
+    cover::Part rest = task.part;
+    for (const std::uint32_t first : task.firsts) {
+      finish({task.stage, rest.after(stage.trail.root->problem, std::array{first})}, depth);
+      std::erase(rest.options, first);
+    }
+    return;
+  }
   if (stage.focus.empty()) return finish(task, depth);
   if (!stage.listed) {
     StarSource stars(task);
@@ -47,17 +64,22 @@ std::uint64_t Harvester::enumerate(const Task& task, std::size_t depth,
 void Harvester::finish(const Task& task, std::size_t depth) {
   const Stage& stage = *task.stage;
   cover::Enumerator::Visitor visit;
-  if (*keep_) {
+  by_sharers_.clear();
+  if (*keep_ || !stage.turns.empty()) {
     design_ = task.part.taken;
     visit = [&](std::span<const std::uint32_t> more) {
       design_.resize(task.part.taken.size());
       design_.insert(design_.end(), more.begin(), more.end());
-      judge(stage);
+      if (!stage.turns.empty())
+        ++by_sharers_[ForkJudge::sharers(stage, std::span(design_).subspan(stage.first))];
+      if (*keep_) judge(stage);
     };
   }
   std::optional<std::uint64_t> found = complete_by_triangles(*stage.trail.root, task.part, visit, *control_);
   if (!found) found = enumerate(task, depth, visit);
-  labelled_ += stage.trail.weight * *found;
+  if (stage.turns.empty()) by_sharers_[1] = *found;
+  for (const auto& [sharers, solutions] : by_sharers_)
+    labelled_ += mpq_class(stage.trail.weight * solutions) / sharers;
 }
 
 void Harvester::judge(const Stage& stage) {
@@ -66,10 +88,15 @@ void Harvester::judge(const Stage& stage) {
     const auto stabiliser = stabiliser_if_picked(stage, std::span(design_).subspan(stage.first));
     if (!stabiliser) return;
     fixing += stabiliser->size();
+  } else if (!stage.turns.empty()) {
+    fixing = fork_judge_.index_if_picked(stage, std::span(design_).subspan(stage.first));
+    if (fixing == 0) return;
   }
-  std::optional<BigInt> order = umpire_.index_if_kept(stage.trail, design_, *control_);
+  std::optional<BigInt> order = umpire_.index_if_kept(stage.trail, design_, rigidity_, *control_);
   if (!order) return;
-  (*keep_)(design_, stage.elements.empty() ? * order *= stage.group.order : * order *= fixing);
+  if (stage.elements.empty()) *order *= stage.group.order;
+  *order *= fixing;
+  (*keep_)(design_, *order);
 }
 
 Harvester& thread_harvester() {

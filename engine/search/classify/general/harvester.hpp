@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,7 @@
 #include "search/classify/general/gram_search.hpp"
 #include "search/classify/general/node.hpp"
 #include "search/classify/general/umpire.hpp"
+#include "search/classify/groups/fork.hpp"
 
 namespace trigon::general {
 
@@ -20,8 +22,9 @@ class Harvester {
   using Keep = std::function<void(std::span<const std::uint32_t>, const BigInt&)>;
 
   /// Returns the labelled designs that the task stands for, from how many the search met, with no regard to
-  /// which were kept. With an empty `keep` it only counts. Throws Stopped.
-  BigInt run(const Task& task, const Keep& keep, const Control& control);
+  /// which were kept. With an empty `keep` it only counts. `rigidity` lends its invariants, and may be null.
+  /// Throws Stopped.
+  mpq_class run(const Task& task, const Keep& keep, const Control& control, Rigidity* rigidity = nullptr);
 
  private:
   void descend(const Task& task, std::size_t depth);
@@ -31,12 +34,16 @@ class Harvester {
 
   const Keep* keep_ = nullptr;
   const Control* control_ = nullptr;
+  Rigidity* rigidity_ = nullptr;
   /// One of each for each depth.
   std::deque<cover::Enumerator> enumerators_;
   std::deque<GramSearch> gram_searches_;
+  ForkJudge fork_judge_;
   Umpire umpire_;
   std::vector<std::uint32_t> design_;
-  BigInt labelled_;
+  mpq_class labelled_;
+  /// How many solutions of a stage had each number of sharers.
+  std::map<std::uint64_t, std::uint64_t> by_sharers_;
 };
 
 /// The calling thread's own.

@@ -1,7 +1,8 @@
 #pragma once
 
 // The search finishes one point after another, each time with one star of blocks from each orbit of the group
-// that is left, until that group is trivial. Every node stands for `weight` labelled ones.
+// that is left, until that group is trivial. Every node stands for `weight` labelled ones. Under a prescribed
+// group it finishes whole orbits of points, and only until forks can take over.
 
 #include <memory>
 #include <vector>
@@ -24,6 +25,7 @@ struct Root {
 };
 
 /// A point that was finished, and the rest of its orbit at that time, any of which would have done as well.
+/// Each stands for its orbit under the prescribed group, and is the least point there.
 struct Flag {
   Point point = 0;
   std::vector<Point> rivals{};
@@ -39,7 +41,10 @@ struct Trail {
   void build(labelling::Hypergraph& graph, std::span<const std::uint32_t> options, std::size_t marks) const {
     graph = root->frame;
     root->space.add_options(options, graph);
-    for (std::size_t i = 0; i < marks; ++i) graph.mark(flags[i].point, static_cast<int>(i));
+    for (std::size_t i = 0; i < marks; ++i) {
+      for (const Point point : root->space.prescribed.orbit_of(flags[i].point))
+        graph.mark(point, static_cast<int>(i));
+    }
   }
 };
 
@@ -49,6 +54,14 @@ struct Node {
   cover::Part part;
   /// It fixes each flag.
   AutomorphismGroup group;
+};
+
+struct Fork;
+
+/// The branch that was taken at a fork.
+struct Turn {
+  std::shared_ptr<const Fork> fork;
+  std::uint32_t rank = 0;
 };
 
 /// What is to be done below a node: the star of its last flag, or the rest of the design.
@@ -62,12 +75,18 @@ struct Stage {
   bool listed = true;
   /// The results are the options taken from here on.
   std::size_t first = 0;
+  /// The first of those options were taken by these turns, and the group fixes each.
+  std::vector<Turn> turns{};
+  /// The group calls for another fork.
+  bool forks = false;
 };
 
 /// A part of a stage.
 struct Task {
   std::shared_ptr<const Stage> stage;
   cover::Part part;
+  /// Unless this is empty, the task is only the solutions that take one of these options.
+  std::vector<std::uint32_t> firsts{};
 };
 
 }  // namespace trigon::general

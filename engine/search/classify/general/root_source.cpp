@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "search/classify/general/stages.hpp"
+#include "search/classify/groups/fork.hpp"
 #include "symmetry/group/block_orbits.hpp"
 
 namespace trigon::general {
@@ -21,7 +22,7 @@ RootSource::RootSource(const Space& space, std::int64_t blocks)
   const Translation& translation = space.translation;
   single_ = question.role == Role::decomposition;
   if (single_ || !(bounded_ = translation.within(blocks))) return;
-  single_ = space.group.order <= most_order_for_one_top;
+  single_ = space.group.order <= most_order_for_one_top * space.prescribed.order();
   if (single_) return;
   const cover::Problem& problem = translation.exact();
   std::vector<bool> usable(problem.items().size(), false);
@@ -49,6 +50,7 @@ std::optional<Task> RootSource::next(const Control& control) {
     if (!bounded_)
       return open_node(make_node(space_.translation.exact(), space_.frame, space_.group, {}), control);
     Node top = make_node(*bounded_, space_.frame, space_.group, {});
+    if (suits_forks(top)) return open_forks(std::move(top));
     if (top.group.order <= most_order_for_one_top) return open_rest(std::move(top));
     // A star of a covering is not finished when its pairs are covered, since it may have more blocks.
     if (space_.question().role == Role::packing || !top.part.tightest(*bounded_, {}))
@@ -73,8 +75,11 @@ Node RootSource::make_node(const cover::Problem& problem, labelling::Hypergraph 
   for (const Point leader : symmetry::point_orbits(group.generators, space_.question().points()))
     root.colours.push_back(labelling::scramble(leader));
   BigInt weight = space_.group.order / group.order;
+  cover::Part part = cover::Part::whole(problem, std::move(covered));
+  std::erase_if(part.options,
+                [&](std::uint32_t option) { return std::ranges::binary_search(space_.useless, option); });
   return {{std::make_shared<const Root>(std::move(root)), {}, std::move(weight)},
-          cover::Part::whole(problem, std::move(covered)),
+          std::move(part),
           std::move(group)};
 }
 

@@ -3,19 +3,35 @@
 #include <algorithm>
 #include <bit>
 
+#include <trigon/error.hpp>
+#include <trigon/verify_general.hpp>
+
 #include "search/general/tuned.hpp"
 #include "support/random.hpp"
 #include "symmetry/group/block_orbits.hpp"
+#include "triples/profile/profile.hpp"
 
 namespace trigon::general {
 
 std::optional<Space> Space::make(const Question& question, bool use_symmetry, const Control& control) {
   // A search for all the solutions of a larger problem would never end. Large blocks rule out more.
-  const std::size_t most_options = question.block_size < 6 ? 500'000 : 1'000'000;
+  std::size_t most_options = question.block_size < 6 ? 500'000 : 1'000'000;
   if (refute_by_division(question)) return std::nullopt;
+  std::optional<triples::Profile> profile;
+  if (const auto tuned = Tuned::of(question); tuned && tuned->on_runs() && question.containing.empty()) {
+    auto analysis = triples::analyse({Groups(tuned->type), {}}, triples::Rigour::thorough, control);
+    if (!std::holds_alternative<triples::Profile>(analysis)) return std::nullopt;
+    profile = std::get<triples::Profile>(std::move(analysis));
+    // newest_classify_version() keeps to the limit, but for short orbits.
+    if (!question.automorphisms.empty()) most_options *= 4;
+  }
   std::optional<Translation> translation = Translation::make(question, control, most_options);
   if (!translation || (question.role != Role::packing && !translation->can_cover())) return std::nullopt;
-  Space space(std::move(*translation));
+  Space space(std::move(*translation), use_symmetry);
+  for (std::uint32_t option = 0; profile && option < space.block_options(); ++option) {
+    const std::span<const Point> block = space.blocks_of(option);
+    if (profile->chance_of(block[0], block[1], block[2]) == 0) space.useless.push_back(option);
+  }
   if (use_symmetry) {
     space.group = labelling::thread_hyper_labeller()
                       .label(space.frame, labelling::HyperLabeller::Effort::whole_design, control)
@@ -24,18 +40,17 @@ std::optional<Space> Space::make(const Question& question, bool use_symmetry, co
   return space;
 }
 
-Space::Space(Translation made)
+Space::Space(Translation made, bool use_symmetry)
     : translation(std::move(made)),
+      prescribed(use_symmetry ? question().automorphisms : std::vector<Permutation>{}, question().points()),
       frame(question().host.simplified()),
       block_size_(question().block_size),
-      items_at_(question().points()) {
+      items_at_(question().points()),
+      code_stride_(prescribed.order() == 1 ? 0 : question().points()) {
   frame.add(translation.given(), labelling::Hypergraph::given);
-  frame.commuting = question().automorphisms;
-  for (const auto base : translation.bases()) {
-    const BlockList orbit = symmetry::orbit_of_block(base, question().automorphisms);
-    blocks_.insert(blocks_.end(), orbit.flat().begin(), orbit.flat().end());
-    starts_.push_back(blocks_.size());
-  }
+  frame.normalised = prescribed.normal_set();
+  if (!frame.normalised) frame.commuting = question().automorphisms;
+  for (const auto base : translation.bases()) add_orbit(base);
   for (int x = 0; x < question().points(); ++x) {
     std::vector<std::uint32_t>& items = items_at_[x];
     for (int y = 0; y < question().points(); ++y) {
@@ -48,13 +63,42 @@ Space::Space(Translation made)
   for (std::uint64_t seed = 0; !index_blocks(seed);) ++seed;
 }
 
+void Space::add_orbit(std::span<const Point> base) {
+  blocks_.insert(blocks_.end(), base.begin(), base.end());
+  bool regular = frame.commuting.empty();
+  for (std::size_t i = 1; i < prescribed.order() && regular; ++i) {
+    for (const Point point : base) blocks_.push_back(prescribed.elements()[i][point]);
+    const std::span<Point> image = std::span(blocks_).last(block_size_);
+    std::ranges::sort(image);
+    regular = !std::ranges::equal(image, base);
+  }
+  if (!regular) {
+    const BlockList orbit = symmetry::orbit_of_block(base, question().automorphisms);
+    blocks_.resize(starts_.back());
+    blocks_.insert(blocks_.end(), orbit.flat().begin(), orbit.flat().end());
+  }
+  starts_.push_back(blocks_.size());
+}
+
 /// False if two blocks get one code. Otherwise image() is exact, since it asks only for blocks that are here.
 bool Space::index_blocks(std::uint64_t seed) {
-  codes_.resize(question().points());
-  for (std::size_t x = 0; x < codes_.size(); ++x) codes_[x] = support::derive_seed(seed, x);
-  slots_.assign(std::bit_ceil(3 * blocks_.size() / block_size_ + 1), {});
+  const std::size_t points = question().points();
+  const auto is_least = [&](Point x) { return prescribed.orbit_of(x)[0] == x; };
+  codes_.resize((points - 1) * code_stride_ + points);
+  for (const std::vector<Point>& orbit : prescribed.orbits()) {
+    // The identity is first in the list, so it has the last word.
+    for (std::size_t i = prescribed.order(); i-- > 0 && (code_stride_ != 0 || orbit[0] == 0);) {
+      const std::span<const Point> map = prescribed.elements()[i];
+      for (std::size_t y = 0; y < points; ++y)
+        codes_[map[orbit[0]] * code_stride_ + map[y]] = support::derive_seed(seed, y);
+    }
+  }
+  const std::size_t most =
+      std::min<std::size_t>(blocks_.size() / block_size_, std::ranges::count_if(blocks_, is_least));
+  slots_.assign(std::bit_ceil(3 * most + 1), {});
   for (std::uint32_t option = 0; option < block_options(); ++option) {
     for (auto rest = blocks_of(option); !rest.empty(); rest = rest.subspan(block_size_)) {
+      if (std::ranges::none_of(rest.first(block_size_), is_least)) continue;
       std::uint64_t code = 0;
       for (const Point point : rest.first(block_size_)) code += codes_[point];
       Slot& slot = slots_[slot_of(code)];
@@ -67,6 +111,18 @@ bool Space::index_blocks(std::uint64_t seed) {
 
 BlockList Space::pairs_of(std::uint32_t item) const {
   return symmetry::orbit_of_block(translation.pairs().orbits()[item].first, question().automorphisms);
+}
+
+void Space::build(std::span<const std::uint32_t> options, GeneralDesign& design) const {
+  std::vector<Point> points;
+  points.reserve(design.blocks.flat().size());
+  points.assign(translation.given().flat().begin(), translation.given().flat().end());
+  for (const std::uint32_t option : options)
+    points.insert(points.end(), blocks_of(option).begin(), blocks_of(option).end());
+  design.blocks = BlockList(question().block_size, std::move(points));
+  design.blocks.sort();
+  require_answers(design);
+  if (design.bound && !design.optimal()) throw InternalError("a design that was to be optimal is not");
 }
 
 void Space::add_options(std::span<const std::uint32_t> options, labelling::Hypergraph& graph) const {

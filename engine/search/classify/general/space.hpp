@@ -7,11 +7,13 @@
 
 #include "search/general/translation.hpp"
 #include "symmetry/general/hyper_labeller.hpp"
+#include "symmetry/group/prescribed.hpp"
 
 namespace trigon::general {
 
 /// A translation, with the group that permutes its solutions: the automorphisms of the host and the given
-/// blocks that commute with the prescribed ones. Threads may share it.
+/// blocks that normalise the prescribed group, or commute with it if it is too large to list. Threads may
+/// share it.
 class Space {
  public:
   /// Nothing if the question plainly has no answer. Without `use_symmetry` the group is taken to be trivial.
@@ -19,9 +21,13 @@ class Space {
   static std::optional<Space> make(const Question& question, bool use_symmetry, const Control& control);
 
   Translation translation;
+  /// Trivial unless `group` is its normaliser.
+  symmetry::Prescribed prescribed;
   /// The host, the given blocks and the prescribed maps.
   labelling::Hypergraph frame;
   AutomorphismGroup group{};
+  /// Options that are proved to be in no design, in increasing order. The group permutes them.
+  std::vector<std::uint32_t> useless{};
 
   [[nodiscard]] const Question& question() const { return translation.question(); }
   /// The options that hold blocks. Any later ones leave pairs open.
@@ -35,8 +41,10 @@ class Space {
   [[nodiscard]] std::span<const std::uint32_t> items_at(int point) const { return items_at_[point]; }
   /// Where an element of the group takes an option that holds blocks.
   [[nodiscard]] std::uint32_t image(std::uint32_t option, const Point* map) const {
+    const std::span<const Point> block = blocks_of(option).first(block_size_);
+    const std::uint64_t* const codes = &codes_[map[block[0]] * code_stride_];
     std::uint64_t code = 0;
-    for (const Point point : blocks_of(option).first(block_size_)) code += codes_[map[point]];
+    for (const Point point : block) code += codes[map[point]];
     return slots_[slot_of(code)].option;
   }
   /// The same for any option.
@@ -50,23 +58,27 @@ class Space {
   }
   /// The pairs of an item.
   [[nodiscard]] BlockList pairs_of(std::uint32_t item) const;
-  /// The block must be in some option.
+  /// The block must be in some option, and there must be no prescribed group.
   [[nodiscard]] std::uint32_t option_of(std::span<const Point> block) const {
     std::uint64_t code = 0;
     for (const Point point : block) code += codes_[point];
     return slots_[slot_of(code)].option;
   }
+  /// Gives `design` the given blocks and those of these options, sorted and verified.
+  void build(std::span<const std::uint32_t> options, GeneralDesign& design) const;
   /// Adds the blocks of these options, and the pairs that they leave open.
   void add_options(std::span<const std::uint32_t> options, labelling::Hypergraph& graph) const;
 
  private:
-  /// A block's code is the sum of those of its points. A slot with code 0 is free.
+  /// A block's code is the sum of those of its points. A slot with code 0 is free. Only the blocks through
+  /// the least point of some orbit of the prescribed group have slots.
   struct Slot {
     std::uint64_t code = 0;
     std::uint32_t option = 0;
   };
 
-  explicit Space(Translation made);
+  Space(Translation made, bool use_symmetry);
+  void add_orbit(std::span<const Point> base);
   bool index_blocks(std::uint64_t seed);
   [[nodiscard]] std::size_t slot_of(std::uint64_t code) const {
     std::size_t slot = code & (slots_.size() - 1);
@@ -78,7 +90,10 @@ class Space {
   std::vector<Point> blocks_;
   std::vector<std::size_t> starts_{0};
   std::vector<std::vector<std::uint32_t>> items_at_;
+  /// Row x has the codes of the points' images under an element that takes x to the least of its orbit. With
+  /// no prescribed group the stride is 0.
   std::vector<std::uint64_t> codes_;
+  std::size_t code_stride_;
   std::vector<Slot> slots_;
 };
 

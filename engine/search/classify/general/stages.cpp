@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "search/classify/general/gram_search.hpp"
+#include "search/classify/groups/fork.hpp"
 #include "symmetry/group/block_orbits.hpp"
 #include "symmetry/group/elements.hpp"
 
@@ -26,7 +27,8 @@ std::optional<Flag> choose_flag(const Node& node) {
   std::pair<std::int64_t, int> best_rank;
   for (int x = 0; x < points; ++x) {
     if (leaders[x] != x) continue;
-    std::pair<std::int64_t, int> rank{std::ranges::count(leaders, x), 0};
+    std::pair<std::int64_t, int> rank{
+        std::ranges::count(leaders, x) / std::ssize(root.space.prescribed.orbit_of(x)), 0};
     for (const std::uint32_t item : root.space.items_at(x))
       rank.second += std::max(0, root.problem.items()[item].lower - node.part.covered[item]);
     if (rank.second == 0 || (best && rank >= best_rank)) continue;
@@ -36,7 +38,8 @@ std::optional<Flag> choose_flag(const Node& node) {
   if (!best) return std::nullopt;
   Flag flag{static_cast<Point>(*best)};
   for (int x = *best + 1; x < points; ++x) {
-    if (leaders[x] == *best) flag.rivals.push_back(static_cast<Point>(x));
+    if (leaders[x] == *best && root.space.prescribed.orbit_of(x)[0] == x)
+      flag.rivals.push_back(static_cast<Point>(x));
   }
   return flag;
 }
@@ -72,6 +75,7 @@ Task make_task(Stage stage, cover::Part part) {
 }  // namespace
 
 Task open_node(Node node, const Control& control) {
+  if (suits_forks(node)) return open_forks(std::move(node));
   if (is_nearly_done(node)) return open_rest(std::move(node));
   std::optional<Flag> flag = node.group.order == 1 ? std::nullopt : choose_flag(node);
   Stage stage{std::move(node.trail)};
@@ -86,7 +90,7 @@ Task open_node(Node node, const Control& control) {
   stage.trail.flags.push_back(std::move(*flag));
   if (stage.group.order == 1) return make_task(std::move(stage), std::move(node.part));
   stage.focus.assign(root.space.items_at(point).begin(), root.space.items_at(point).end());
-  stage.listed = stage.group.order <= most_listed_for_stars;
+  stage.listed = stage.group.order <= most_listed_for_stars && root.space.prescribed.order() == 1;
   if (stage.listed) {
     stage.elements = list_others(node.group, root.frame.points(), point);
   } else if (stage.group.order == node.group.order) {

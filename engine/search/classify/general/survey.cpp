@@ -9,7 +9,9 @@
 #include <trigon/general_isomorphism.hpp>
 #include <trigon/verify_general.hpp>
 
+#include "search/classify/general/dealer.hpp"
 #include "search/classify/general/harvester.hpp"
+#include "search/classify/groups/group_survey.hpp"
 #include "support/parallel.hpp"
 
 namespace trigon::general {
@@ -17,13 +19,13 @@ namespace {
 
 /// Adds the labelled designs with so many blocks to `total`, or with `any` at least one of them. Throws
 /// Stopped.
-void count_with_blocks(const Space& space, std::int64_t blocks, bool any, BigInt& total,
+void count_with_blocks(const Space& space, std::int64_t blocks, bool any, mpq_class& total,
                        const Control& control) {
   TaskSource tasks(space, blocks);
   support::map_in_order(
       control, [&] { return tasks.next(control); },
       [&](const Task& task) { return thread_harvester().run(task, {}, control); },
-      [&](BigInt&& labelled) {
+      [&](mpq_class&& labelled) {
         total += labelled;
         control.advance();
         return !any || total == 0;
@@ -33,7 +35,7 @@ void count_with_blocks(const Space& space, std::int64_t blocks, bool any, BigInt
 }
 
 /// Moves from the counting bound until some packing or covering has that many blocks, and counts as above.
-std::int64_t count_at_optimum(const Space& space, bool any, BigInt& total, const Control& control) {
+std::int64_t count_at_optimum(const Space& space, bool any, mpq_class& total, const Control& control) {
   for (std::int64_t blocks = block_bound(space.question());;
        blocks += space.question().role == Role::packing ? -1 : 1) {
     count_with_blocks(space, blocks, any, total, control);
@@ -44,7 +46,7 @@ std::int64_t count_at_optimum(const Space& space, bool any, BigInt& total, const
 /// What one task found.
 struct Crop {
   /// Its part of ClassifyState::expected.
-  BigInt met = 0;
+  mpq_class met = 0;
   /// The verified designs end to end, and the orders of their stabilisers in the group of the space.
   std::vector<Point> points{};
   std::vector<BigInt> orders{};
@@ -52,12 +54,12 @@ struct Crop {
   std::vector<CanonicalForm> forms{};
 };
 
-/// With given blocks or a prescribed group, the group of the space is less than the host's, and several of
-/// its orbits can be one class. Keys are then remembered. Every shard runs the whole search and takes the
-/// classes that its keys give it, and a resumed run keeps quiet about those that were visited.
+/// With given blocks or a prescribed group too large to list, the group of the space is less than the host's,
+/// and several of its orbits can be one class. Keys are then remembered. Every shard runs the whole search
+/// and takes the classes that its keys give it, and a resumed run keeps quiet about those that were visited.
 class Survey {
  public:
-  Survey(const Space& space, std::optional<std::int64_t> optimum, const GeneralClassifyParameters& parameters,
+  Survey(const Space& space, GeneralDesign blank, const GeneralClassifyParameters& parameters,
          const GeneralClassVisitor& visit, ClassifyState& totals, const Control& control)
       : space_(space),
         parameters_(parameters),
@@ -66,29 +68,15 @@ class Survey {
         control_(control),
         by_keys_(space.question().constrained()),
         totals_(by_keys_ ? ClassifyState{} : totals),
-        design_{parameters.question, BlockList(space.question().block_size), optimum} {}
+        design_(std::move(blank)) {}
 
   /// False if the visitor ended the run. Throws Stopped.
-  bool run(double task_nodes) {
-    TaskSource tasks(space_, design_.bound.value_or(0), task_nodes);
-    const Shard shard = by_keys_ ? Shard{} : parameters_.shard;
+  bool run(TaskSource& tasks) {
     const GeneralDesign blank = design_;
-    std::uint64_t drawn = 0;
-    bool drained = false;
-    const auto draw = [&] {
-      std::optional<Task> task = tasks.next(control_);
-      while (task && drawn++ % shard.count != shard.index) task = tasks.next(control_);
-      drained = !task;
-      return task;
-    };
-    for (std::uint64_t done = 0; done < totals_.units; ++done) {
-      if (!draw()) throw Error("the saved state is past the end of this classification");
-    }
-    bool wanted = true;
-    support::map_in_order(
-        control_, draw, [&](const Task& task) { return reap(task, blank); },
-        [&](Crop&& crop) { return wanted = deliver(crop); });
-    if (wanted && !drained) throw Stopped();
+    const bool wanted = run_shard(
+        tasks, by_keys_ ? Shard{} : parameters_.shard, totals_.units,
+        [&](const Task& task) { return reap(task, blank); }, [&](const Crop& crop) { return deliver(crop); },
+        control_);
     if (wanted && totals_.classes < reported_.classes)
       throw Error("the saved state is past the end of this classification");
     reported_ = totals_;
@@ -99,16 +87,7 @@ class Survey {
   [[nodiscard]] Crop reap(const Task& task, GeneralDesign design) const {
     Crop crop;
     const auto keep = [&](std::span<const std::uint32_t> options, const BigInt& order) {
-      const std::span<const Point> given = space_.translation.given().flat();
-      std::vector<Point> points(given.begin(), given.end());
-      points.reserve(design.blocks.flat().size());
-      for (const std::uint32_t option : options) {
-        for (const Point point : space_.blocks_of(option)) points.push_back(point);
-      }
-      design.blocks = BlockList(design.question.block_size, std::move(points));
-      design.blocks.sort();
-      require_answers(design);
-      if (design.bound && !design.optimal()) throw InternalError("a design that was to be optimal is not");
+      space_.build(options, design);
       crop.points.insert(crop.points.end(), design.blocks.flat().begin(), design.blocks.flat().end());
       crop.orders.push_back(order);
       if (by_keys_) crop.forms.push_back(general_canonical_form(design, control_));
@@ -131,7 +110,8 @@ class Survey {
       const auto points = std::span(crop.points).subspan(i * size, size);
       design_.blocks = BlockList(design_.question.block_size, {points.begin(), points.end()});
       control_.advance();
-      if (!visit_(design_, by_keys_ ? crop.forms[i].automorphisms.order : crop.orders[i])) return false;
+      if (visit_ && !visit_(design_, by_keys_ ? crop.forms[i].automorphisms.order : crop.orders[i]))
+        return false;
     }
     if (!by_keys_ || parameters_.shard.index == 0) totals_.expected += crop.met;
     ++totals_.units;
@@ -168,25 +148,28 @@ Question without_identity(Question question) {
 
 std::optional<std::int64_t> find_optimum(const Space& space, const Control& control) {
   if (space.question().role == Role::decomposition) return std::nullopt;
-  BigInt some;
+  mpq_class some;
   return count_at_optimum(space, true, some, Control(&control));
 }
 
 GeneralCountResult count_by_stars(const GeneralCountParameters& parameters, const Control& control) {
   const Question question = without_identity(parameters.question);
   GeneralCountResult result;
+  mpq_class total;
   control.begin_progress("parts searched");
   try {
     const std::optional<Space> space = Space::make(question, parameters.use_symmetry, control);
     if (space && question.role == Role::decomposition) {
-      count_with_blocks(*space, 0, false, result.labelled, control);
+      count_with_blocks(*space, 0, false, total, control);
     } else if (space) {
-      result.optimum = count_at_optimum(*space, false, result.labelled, control);
+      result.optimum = count_at_optimum(*space, false, total, control);
     }
     result.complete = true;
   } catch (const Stopped&) {
     result.complete = false;
   }
+  if (result.complete && total.get_den() != 1) throw InternalError("a count came to a fraction");
+  result.labelled = total;
   return result;
 }
 
@@ -202,9 +185,15 @@ GeneralClassifyResult classify_by_stars(const GeneralClassifyParameters& paramet
   control.advance(totals.classes);
   try {
     const std::optional<Space> space = Space::make(question, true, control);
-    if (space) result.optimum = find_optimum(*space, control);
-    result.complete =
-        !space || Survey(*space, result.optimum, parameters, visit, totals, control).run(task_nodes);
+    result.complete = !space;
+    if (space) {
+      result.optimum = find_optimum(*space, control);
+      TaskSource tasks(*space, result.optimum.value_or(0), task_nodes);
+      const GeneralDesign blank{parameters.question, BlockList(question.block_size), result.optimum};
+      result.complete = space->prescribed.order() > 1 && question.containing.empty()
+                            ? survey_with_group(*space, tasks, blank, parameters, visit, totals, control)
+                            : Survey(*space, blank, parameters, visit, totals, control).run(tasks);
+    }
   } catch (const Stopped&) {
     return result;
   }

@@ -1,6 +1,9 @@
 #include "search/classify/general/task_source.hpp"
 
+#include <algorithm>
+
 #include "search/classify/general/gram_search.hpp"
+#include "triples/kernel/leave.hpp"
 
 namespace trigon::general {
 
@@ -12,19 +15,51 @@ std::optional<Task> TaskSource::next(const Control& control) {
       if (!root) return std::nullopt;
       stack_.emplace_back(std::move(*root));
     }
-    if (auto* stars = std::get_if<StarSource>(&stack_.back())) {
-      if (std::optional<Node> node = stars->next(control)) {
-        stack_.emplace_back(open_node(std::move(*node), control));
-      } else {
-        stack_.pop_back();
-      }
+    std::optional<Task> task;
+    if (auto* branches = std::get_if<BranchSource>(&stack_.back())) {
+      task = branches->next(enumerator_, control);
+      if (task) return task;
+    } else if (auto* stars = std::get_if<StarSource>(&stack_.back())) {
+      if (std::optional<Node> node = stars->next(control)) task = open_node(std::move(*node), control);
+    } else if (auto* forks = std::get_if<ForkSource>(&stack_.back())) {
+      task = forks->next();
+    } else {
+      task = std::get<Task>(std::move(stack_.back()));
+      stack_.pop_back();
+      if (std::optional<Task> small = take_up(std::move(*task), control)) return small;
       continue;
     }
-    Task task = std::get<Task>(std::move(stack_.back()));
-    stack_.pop_back();
-    if (is_small(task, nodes_, enumerator_)) return task;
-    if (std::optional<Task> whole = split(std::move(task), control)) return whole;
+    if (task) {
+      stack_.emplace_back(std::move(*task));
+    } else {
+      stack_.pop_back();
+    }
   }
+}
+
+/// Returns the task if it is to be dealt as it is, and otherwise stacks what it falls into.
+std::optional<Task> TaskSource::take_up(Task task, const Control& control) {
+  const Stage& stage = *task.stage;
+  const Space& space = stage.trail.root->space;
+  const double scale = nodes_ / usual_nodes;
+  if (stage.forks) {
+    const BigInt saving = stage.group.order / space.prescribed.order();
+    const double limit = nodes_worth_a_task(task.part, scale) * std::min(saving, BigInt(1 << 8)).get_d();
+    // Near the root the nodes are few, and one that is misjudged can be most of the search.
+    const bool near_root = stage.trail.flags.size() + stage.turns.size() < 2;
+    if (!near_root && estimate_nodes(task, limit, enumerator_) <= limit) return task;
+    stack_.emplace_back(ForkSource(std::move(task)));
+  } else if (stage.focus.empty() && splits_by_branches(space.question())) {
+    stack_.emplace_back(BranchSource(std::move(task), scale));
+  } else {
+    return is_small(task, nodes_, enumerator_) ? task : split(std::move(task), control);
+  }
+  return std::nullopt;
+}
+
+bool splits_by_branches(const Question& question) {
+  return question.points() > counting::max_leave_points ||
+         !std::ranges::all_of(question.automorphisms, std::ranges::is_sorted);
 }
 
 bool is_small(const Task& task, double nodes, cover::Enumerator& enumerator) {

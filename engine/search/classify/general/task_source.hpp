@@ -5,13 +5,18 @@
 #include <vector>
 
 #include "cover/bounded/enumerator.hpp"
+#include "search/classify/general/branch_source.hpp"
 #include "search/classify/general/root_source.hpp"
 #include "search/classify/general/stages.hpp"
+#include "search/classify/groups/fork.hpp"
 
 namespace trigon::general {
 
 /// Whether the search of a task seems to have at most so many nodes.
 bool is_small(const Task& task, double nodes, cover::Enumerator& enumerator);
+
+/// Whether the rest of each design is cut up by a BranchSource.
+bool splits_by_branches(const Question& question);
 
 /// Splits the search into tasks of a fraction of a second, in depth-first order. They depend on nothing but
 /// the search, so every thread, shard and resumed run agrees on them. It must outlive them.
@@ -27,11 +32,12 @@ class TaskSource {
   std::optional<Task> next(const Control& control);
 
  private:
+  std::optional<Task> take_up(Task task, const Control& control);
   std::optional<Task> split(Task task, const Control& control);
 
   RootSource roots_;
   double nodes_;
-  std::vector<std::variant<Task, StarSource>> stack_;
+  std::vector<std::variant<Task, StarSource, ForkSource, BranchSource>> stack_;
   cover::Enumerator enumerator_;
 };
 

@@ -9,7 +9,7 @@ namespace trigon::general {
 using labelling::scramble;
 
 std::optional<BigInt> Umpire::index_if_kept(const Trail& trail, std::span<const std::uint32_t> options,
-                                            const Control& control) {
+                                            Rigidity* rigidity, const Control& control) {
   constexpr int rounds = 2;
   ties_.clear();
   for (std::uint32_t flag = 0; flag < trail.flags.size(); ++flag) {
@@ -17,24 +17,34 @@ std::optional<BigInt> Umpire::index_if_kept(const Trail& trail, std::span<const 
   }
   if (ties_.empty()) return 1;
   const Root& root = *trail.root;
+  if (rigidity != nullptr && !survives(trail, rigidity->weigh(options))) return std::nullopt;
+  if (ties_.empty()) return 1;
   weights_ = root.colours;
   copies_.resize(root.problem.option_count());
   for (const std::uint32_t option : options) ++copies_[option];
   bool beaten = false;
   for (int round = 0; round < rounds && !beaten && !ties_.empty(); ++round) {
     hash_once_more(root, options, round);
-    std::size_t kept = 0;
-    for (const Tie tie : ties_) {
-      const std::uint64_t own = weights_[trail.flags[tie.flag].point];
-      beaten |= weights_[tie.rival] > own;
-      ties_[kept] = tie;
-      kept += static_cast<std::size_t>(weights_[tie.rival] == own);
-    }
-    ties_.resize(kept);
+    beaten = !survives(trail, weights_);
   }
   for (const std::uint32_t option : options) copies_[option] = 0;
   if (beaten || (!ties_.empty() && !survives_surroundings(trail, options))) return std::nullopt;
   return settle_ties(trail, options, control);
+}
+
+/// Whether no rival scores more than its flag. Drops those that score less. There may be no scores.
+bool Umpire::survives(const Trail& trail, std::span<const std::uint64_t> scores) {
+  if (scores.empty()) return true;
+  bool beaten = false;
+  std::size_t kept = 0;
+  for (const Tie tie : ties_) {
+    const std::uint64_t own = scores[trail.flags[tie.flag].point];
+    beaten |= scores[tie.rival] > own;
+    ties_[kept] = tie;
+    kept += static_cast<std::size_t>(scores[tie.rival] == own);
+  }
+  ties_.resize(kept);
+  return !beaten;
 }
 
 /// One round of colour refinement, in which a block also counts by its number of copies.
@@ -93,13 +103,19 @@ std::optional<BigInt> Umpire::settle_ties(const Trail& trail, std::span<const st
     const labelling::Labelling& found = labelling::thread_hyper_labeller().label(
         *graph_, labelling::HyperLabeller::Effort::whole_design, control);
     const Point point = trail.flags[flag].point;
+    const symmetry::Prescribed& prescribed = trail.root->space.prescribed;
+    const auto least_label = [&](Point x) {
+      Point label = found.labels[x];
+      for (const Point y : prescribed.orbit_of(x)) label = std::min(label, found.labels[y]);
+      return label;
+    };
     Point least = point;
     for (; tie != ties_.end() && tie->flag == flag; ++tie) {
-      if (found.labels[tie->rival] < found.labels[least]) least = tie->rival;
+      if (least_label(tie->rival) < least_label(least)) least = tie->rival;
     }
     const std::vector<Point> leaders = symmetry::point_orbits(found.group.generators, graph_->points());
     if (leaders[least] != leaders[point]) return std::nullopt;
-    index *= std::ranges::count(leaders, leaders[point]);
+    index *= std::ranges::count(leaders, leaders[point]) / std::ssize(prescribed.orbit_of(point));
   }
   return index;
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "search/classify/general/node.hpp"
+#include "search/classify/groups/rigidity.hpp"
 
 namespace trigon::general {
 
@@ -15,9 +16,9 @@ namespace trigon::general {
 class Umpire {
  public:
   /// For the design with these options: nothing if it is not kept, and otherwise the index of the stabiliser
-  /// of its flags in its group. Throws Stopped.
+  /// of its flags in its group. `rigidity` may be null. Throws Stopped.
   std::optional<BigInt> index_if_kept(const Trail& trail, std::span<const std::uint32_t> options,
-                                      const Control& control);
+                                      Rigidity* rigidity, const Control& control);
 
  private:
   struct Tie {
@@ -25,6 +26,7 @@ class Umpire {
     Point rival;
   };
 
+  bool survives(const Trail& trail, std::span<const std::uint64_t> scores);
   void hash_once_more(const Root& root, std::span<const std::uint32_t> options, int round);
   bool survives_surroundings(const Trail& trail, std::span<const std::uint32_t> options);
   std::optional<BigInt> settle_ties(const Trail& trail, std::span<const std::uint32_t> options,
