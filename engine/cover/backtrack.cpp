@@ -1,35 +1,11 @@
 #include "cover/backtrack.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <limits>
-#include <mutex>
 
-#include "support/parallel.hpp"
+#include "cover/first_decisive.hpp"
 
 namespace trigon::cover {
-namespace {
-
-/// Runs attempts in parallel, and returns the decisive one of least index, as one thread would.
-Attempt first_decisive(std::size_t count, const Control& control,
-                       const std::function<Attempt(std::size_t)>& attempt) {
-  std::mutex mutex;
-  std::atomic<std::size_t> first{count};
-  Attempt result;
-  support::parallel_for(count, control, [&](std::size_t index) {
-    if (index > first) return;
-    Attempt made = attempt(index);
-    if (made.outcome == Outcome::unknown) return;
-    const std::lock_guard lock(mutex);
-    if (index > first) return;
-    first = index;
-    result = std::move(made);
-  });
-  control.throw_if_stopped();
-  return result;
-}
-
-}  // namespace
 
 Backtracker::Backtracker(TreeMaker make_tree, std::uint64_t seed)
     : make_tree_(std::move(make_tree)), random_(seed) {
@@ -43,7 +19,7 @@ Attempt Backtracker::run(std::uint64_t work, const Control& control) {
     // The team grows by one a round, so a small search never pays for setting up a large one.
     share_out(std::min(++rounds_, max_walkers));
     std::vector<Walker::Event> events(walkers_.size(), Walker::Event::paused);
-    Attempt attempt = first_decisive(walkers_.size(), control, [&](std::size_t index) {
+    Attempt attempt = first_decisive(walkers_.size(), control, [&](std::size_t index, const Overtaken&) {
       events[index] = walkers_[index].walk(work_per_turn, control);
       return events[index] == Walker::Event::solution ? Attempt{Outcome::found, walkers_[index].path()}
                                                       : Attempt{};
@@ -73,7 +49,7 @@ void Backtracker::share_out(std::size_t walkers) {
 Attempt backtrack_with_restarts(const TreeMaker& make_tree, std::uint64_t seed, std::uint64_t work,
                                 std::uint64_t work_per_walk, const Control& control) {
   return first_decisive(std::max<std::uint64_t>(1, work / work_per_walk), control,
-                        [&](std::size_t index) -> Attempt {
+                        [&](std::size_t index, const Overtaken&) -> Attempt {
                           Walker walker(make_tree(), {}, support::derive_seed(seed, index));
                           const Walker::Event event = walker.walk(work_per_walk, control);
                           if (event == Walker::Event::solution) return {Outcome::found, walker.path()};

@@ -32,6 +32,13 @@ struct ShortCover {
   std::vector<Option> options;
   /// For each item, the options that cover it.
   std::vector<std::vector<std::uint32_t>> covering;
+
+  /// Fills `covering`, once the options are listed.
+  void index_options(std::size_t items) {
+    covering.assign(items, {});
+    for (std::uint32_t index = 0; index < options.size(); ++index)
+      options[index].for_each_item([&](Item item) { covering[item].push_back(index); });
+  }
 };
 
 /// Searches over the list of options. `cover` must outlive the tree.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cover/backtrack.hpp"
+#include "cover/beliefs/belief_search.hpp"
 #include "cover/short/clause_search.hpp"
 #include "cover/short/climb.hpp"
 #include "triples/climb/climb.hpp"
@@ -21,8 +22,8 @@ class Portfolio {
         open_blocks_(problem.partial.type().cross_pairs() / 3 - problem.partial.blocks.size()) {}
 
   Attempt play_round(std::uint64_t effort) {
-    for (const auto turn : {&Portfolio::climb_on_pairs, &Portfolio::climb_on_orbits, &Portfolio::restart,
-                            &Portfolio::exhaust, &Portfolio::learn_clauses}) {
+    for (const auto turn : {&Portfolio::climb_on_pairs, &Portfolio::climb_on_orbits, &Portfolio::believe,
+                            &Portfolio::restart, &Portfolio::exhaust, &Portfolio::learn_clauses}) {
       Attempt attempt = (this->*turn)(effort);
       if (attempt.status != Status::unknown) return attempt;
     }
@@ -44,6 +45,16 @@ class Portfolio {
     return from_options(cover::climb(*problem_.cover, random_.next(),
                                      effort * (4 * base_work + 100 * problem_.cover->options.size()),
                                      control_));
+  }
+
+  Attempt believe(std::uint64_t effort) {
+    if (method_ != Method::automatic || !problem_.cover ||
+        !cover::BeliefSearch::suits(static_cast<double>(problem_.cover->covering.size()),
+                                    static_cast<double>(problem_.cover->options.size()))) {
+      return {};
+    }
+    if (!beliefs_) beliefs_.emplace(*problem_.cover, cover::Aim::cover);
+    return from_options(beliefs_->run(random_.next(), effort, control_));
   }
 
   Attempt restart(std::uint64_t effort) {
@@ -102,6 +113,7 @@ class Portfolio {
   support::Random random_;
   const Control& control_;
   std::uint64_t open_blocks_;
+  std::optional<cover::BeliefSearch> beliefs_;
   std::optional<cover::Backtracker> backtracker_;
   std::optional<cover::ClauseSearch> clauses_;
 };

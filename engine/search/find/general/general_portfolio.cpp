@@ -8,6 +8,7 @@
 #include "search/find/groups/group_search.hpp"
 #include "search/find/local/mender.hpp"
 #include "search/find/local/remainder.hpp"
+#include "search/find/local/triple_beliefs.hpp"
 #include "search/find/local/triple_climb.hpp"
 #include "search/general/tuned.hpp"
 
@@ -35,10 +36,11 @@ class GeneralPortfolio {
     // Past this the budgets stop growing, well before they could overflow.
     constexpr int max_doublings = 24;
     round_ = std::min(round, max_doublings);
-    for (const auto turn : {&GeneralPortfolio::try_groups_first, &GeneralPortfolio::climb,
-                            &GeneralPortfolio::start, &GeneralPortfolio::drift, &GeneralPortfolio::mend,
-                            &GeneralPortfolio::backtrack, &GeneralPortfolio::try_groups_later,
-                            &GeneralPortfolio::reject_isomorphs, &GeneralPortfolio::repeat_lesser_index}) {
+    for (const auto turn :
+         {&GeneralPortfolio::try_groups_first, &GeneralPortfolio::climb, &GeneralPortfolio::start,
+          &GeneralPortfolio::believe, &GeneralPortfolio::drift, &GeneralPortfolio::mend,
+          &GeneralPortfolio::backtrack, &GeneralPortfolio::try_groups_later,
+          &GeneralPortfolio::reject_isomorphs, &GeneralPortfolio::repeat_lesser_index}) {
       if (!settled()) (this->*turn)();
     }
   }
@@ -153,6 +155,23 @@ class GeneralPortfolio {
     if (!exact_ && !refuted_ && !(held_back() && gain_ * (mender.size() + given_ - bound_) >= 0))
       offer_further(mender.blocks());
     started_ = exact_ || best_.has_value();
+  }
+
+  void believe() {
+    // The shortest run of beliefs costs about as much as the other methods' turns in this round.
+    constexpr int first_round = 2;
+    if (round_ < first_round || parameters_.method != Method::automatic || !climbing()) return;
+    if (!std::exchange(weighed_beliefs_, true))
+      beliefs_ = TripleBeliefs::make(question_, *demand_, setting_.possible_blocks(), control_);
+    if (!beliefs_) return;
+    const std::uint64_t effort = std::uint64_t{1}
+                                 << (exact_ ? round_ - first_round : (round_ - first_round) / 2);
+    if (3 * (bound_ - given_) == beliefs_->pairs()) {
+      if (auto blocks = beliefs_->decompose(random_.next(), effort, control_))
+        return offer_further(std::move(*blocks));
+    }
+    if (question_.role == Role::packing)
+      offer_further(beliefs_->pack(bound_ - given_, random_.next(), effort, control_));
   }
 
   /// Swaps blocks of the best packing all over the host, where mend() works on one spot at a time.
@@ -299,6 +318,8 @@ class GeneralPortfolio {
   std::vector<Permutation> group_;
   int round_ = 0;
   bool started_ = false;
+  bool weighed_beliefs_ = false;
+  std::unique_ptr<TripleBeliefs> beliefs_;
   std::optional<CoverSearch> at_bound_;
   std::optional<StarSearch> stars_;
   bool no_stars_ = !StarSearch::suits(question_);
