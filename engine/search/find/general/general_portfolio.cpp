@@ -161,17 +161,18 @@ class GeneralPortfolio {
     // The shortest run of beliefs costs about as much as the other methods' turns in this round.
     constexpr int first_round = 2;
     if (round_ < first_round || parameters_.method != Method::automatic || !climbing()) return;
-    if (!std::exchange(weighed_beliefs_, true))
-      beliefs_ = TripleBeliefs::make(question_, *demand_, setting_.possible_blocks(), control_);
+    if (!std::exchange(weighed_beliefs_, true)) beliefs_ = TripleBeliefs::make(question_, *demand_, control_);
     if (!beliefs_) return;
-    const std::uint64_t effort = std::uint64_t{1}
-                                 << (exact_ ? round_ - first_round : (round_ - first_round) / 2);
+    const int turns = round_ - first_round;
     if (3 * (bound_ - given_) == beliefs_->pairs()) {
+      // For an optimum, a decomposition is only a hope.
+      const std::uint64_t effort = std::max<std::uint64_t>(1, (std::uint64_t{1} << turns) / (exact_ ? 1 : 2));
       if (auto blocks = beliefs_->decompose(random_.next(), effort, control_))
         return offer_further(std::move(*blocks));
     }
-    if (question_.role == Role::packing)
-      offer_further(beliefs_->pack(bound_ - given_, random_.next(), effort, control_));
+    // A packing gains little after its first run.
+    if (question_.role == Role::packing && turns % 2 == 0)
+      offer_further(beliefs_->pack(bound_ - given_, random_.next(), std::uint64_t{1} << turns / 2, control_));
   }
 
   /// Swaps blocks of the best packing all over the host, where mend() works on one spot at a time.

@@ -15,10 +15,12 @@ struct PairItems {
 }  // namespace
 
 std::unique_ptr<TripleBeliefs> TripleBeliefs::make(const Question& question, const Demand& demand,
-                                                   double possible_blocks, const Control& control) {
-  if (question.block_size != 3 ||
-      !cover::BeliefSearch::suits(static_cast<double>(demand.pairs()), possible_blocks / 2))
-    return nullptr;
+                                                   const Control& control) {
+  if (question.block_size != 3) return nullptr;
+  // A dense host is not worth listing. Pairs that are spread at random make twice so many triples.
+  const auto pairs = static_cast<double>(demand.pairs());
+  const double degree = 2 * pairs / std::max(1, demand.points());
+  if (!cover::BeliefSearch::suits(pairs, degree * degree * degree / 12)) return nullptr;
   // Only where no pair can be in two blocks are the blocks sure to be distinct.
   for (int x = 0; question.simple && x < demand.points(); ++x) {
     for (int y = 0; y < x; ++y) {

@@ -14,10 +14,9 @@ namespace trigon::finding {
 /// items. The triples that its functions return are without the question's given ones. They throw Stopped.
 class TripleBeliefs {
  public:
-  /// Null unless the question is for triples, and beliefs suit it. `possible_blocks` is an estimate, which
-  /// saves listing the triples of a dense host.
+  /// Null unless the question is for triples, and beliefs suit it.
   static std::unique_ptr<TripleBeliefs> make(const Question& question, const Demand& demand,
-                                             double possible_blocks, const Control& control);
+                                             const Control& control);
 
   /// Triples that meet the demand exactly.
   [[nodiscard]] std::optional<BlockList> decompose(std::uint64_t seed, std::uint64_t effort,
