@@ -90,14 +90,16 @@ bool BeliefSearch::suits(double items, double options) {
 BeliefSearch::BeliefSearch(const ShortCover& cover, Aim aim)
     : cover_(cover), aim_(aim), network_(cover, aim) {}
 
+std::uint64_t BeliefSearch::least_effort() const {
+  constexpr std::uint64_t links_per_effort = 1 << 16;
+  return 1 + network_.links.size() / links_per_effort;
+}
+
 Attempt BeliefSearch::run(std::uint64_t seed, std::uint64_t effort, const Control& control,
                           std::size_t enough) const {
   if (network_.refuted) return {Outcome::none};
-  // Beliefs take some hundred rounds to settle, so a large network waits until the effort pays for a whole
-  // run.
   constexpr std::uint64_t shortest_run = 512;
-  constexpr std::uint64_t most_links_per_effort = 1 << 16;
-  const std::uint64_t shares = effort / (1 + network_.links.size() / most_links_per_effort);
+  const std::uint64_t shares = effort / least_effort();
   if (shares == 0) return {};
   // Both the number of runs and their length grow.
   const std::uint64_t length = std::uint64_t{1} << (std::bit_width(shares) - 1) / 2;

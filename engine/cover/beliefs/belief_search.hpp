@@ -19,6 +19,9 @@ class BeliefSearch {
   /// `cover` must outlive this. With Aim::pack, every option must have three items.
   BeliefSearch(const ShortCover& cover, Aim aim);
 
+  /// Beliefs take some hundred rounds to settle, so on a large problem less effort than this makes no run.
+  [[nodiscard]] std::uint64_t least_effort() const;
+
   /// Makes fresh runs on all threads, for work in proportion to `effort`. A packing is found when it has
   /// `enough` options, and if none is, the attempt holds the largest. Throws Stopped.
   [[nodiscard]] Attempt run(std::uint64_t seed, std::uint64_t effort, const Control& control,

@@ -58,7 +58,7 @@ class Portfolio {
   }
 
   Attempt restart(std::uint64_t effort) {
-    if (!backtracking(effort)) return {};
+    if (!backtracking(effort) || beliefs_waiting(effort)) return {};
     // Both the number of walks and their length grow, so any length that works is reached.
     const std::uint64_t walk = descent_work() << (std::bit_width(effort) / 3);
     return from_tree(
@@ -74,6 +74,7 @@ class Portfolio {
   Attempt learn_clauses(std::uint64_t effort) {
     if (method_ != Method::automatic || !problem_.cover || !cover::ClauseSearch::suits(*problem_.cover))
       return {};
+    if (beliefs_waiting(effort)) return {};
     if (!clauses_) clauses_.emplace(*problem_.cover, random_.next());
     return from_options(clauses_->run(effort * 500, control_));
   }
@@ -102,6 +103,11 @@ class Portfolio {
     return method_ == Method::backtrack ||
            (method_ == Method::automatic &&
             (problem_.cover || (effort > 1 && effort * base_work >= 8 * descent_work())));
+  }
+
+  /// A problem that is too large for a run of beliefs is too large for a descent or for clauses as well.
+  [[nodiscard]] bool beliefs_waiting(std::uint64_t effort) const {
+    return beliefs_ && effort < beliefs_->least_effort();
   }
 
   [[nodiscard]] cover::TreeMaker tree_maker() const {
