@@ -125,6 +125,7 @@ TEST_CASE("classify and count reproduce the Latin squares of order 8", "[long]")
 
 TEST_CASE("classify and count reproduce the table in the docs", "[long]") {
   std::string page = read_file(source_path("docs/counts.md"));
+  page.resize(page.find("\n## ", page.find("\n## ") + 1));
   std::erase_if(page, [](char letter) { return letter == ',' || letter == '`'; });
   std::istringstream lines(page);
   std::uint64_t rows = 0;

@@ -119,7 +119,7 @@ TEST_CASE("the S(2,4,25) with an automorphism of order 5 or 7 are the known four
   CHECK(orders_on_25_points({{5, 5}, {7, 3}}) == std::multiset<BigInt>{21, 63, 150, 504});
 }
 
-TEST_CASE("the S(2,4,25) with an automorphism of order 3 are the known sixteen", "[long]") {
+TEST_CASE("the S(2,4,25) with an automorphism of order 3 are the known sixteen", "[slow]") {
   CHECK(orders_on_25_points({{3, 7}, {3, 8}}) ==
         std::multiset<BigInt>{3, 3, 3, 3, 3, 3, 3, 3, 6, 9, 9, 9, 21, 63, 150, 504});
 }
