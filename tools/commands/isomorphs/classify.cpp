@@ -25,8 +25,13 @@ jobs::Identity classify_job(const GeneralClassifyParameters& parameters, const D
 /// A job goes on in the version of the search that began it, so that it still fits its other shards.
 bool began_as(const std::string& checkpoint_path, const jobs::Identity& job, bool saving, Format format) {
   if (!std::filesystem::is_regular_file(checkpoint_path)) return false;
-  const std::optional<jobs::Checkpoint> saved = jobs::read_checkpoint(checkpoint_path);
-  return saved && saved->job == jobs::checkpoint_job(job, saving, format);
+  try {
+    const std::optional<jobs::Checkpoint> saved = jobs::read_checkpoint(checkpoint_path);
+    return saved && saved->job == jobs::checkpoint_job(job, saving, format);
+  } catch (const Error&) {
+    // Checkpoint says what the file is instead.
+    return false;
+  }
 }
 
 std::string classify_summary_text(const GeneralClassifyParameters& parameters,
