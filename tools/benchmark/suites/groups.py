@@ -13,12 +13,13 @@ def classify(bench: Bench, question: str, classes: int, threads: int = 1) -> Run
 
 def measure_shards(bench: Bench, question: str, classes: int) -> None:
     whole = classify(bench, question, classes)
-    runs = [bench.trigon(f"classify {question} --shard {i}/{SHARDS} --threads 1 --summary-only --json -o group{i}.json",
-                         repeats=1) for i in range(SHARDS)]
+    command = f"classify {question} --threads 1 --summary-only --json"
+    runs = [bench.trigon(f"{command} --shard {i}/{SHARDS} -o group{i}.json", repeats=1) for i in range(SHARDS)]
     joined = bench.trigon("join --json " + " ".join(f"group{i}.json" for i in range(SHARDS)), repeats=1)
     check(joined.records("summary")[0]["classes"] == classes, f"the joined shards of {question}")
     seconds = sum(run.seconds for run in runs)
-    bench.figure(f"{question}, {SHARDS} shards", f"{seconds:8.3f} s  x{seconds / whole.seconds:.2f} of one run (target x1.3)",
+    bench.figure(f"{question}, {SHARDS} shards",
+                 f"{seconds:8.3f} s  x{seconds / whole.seconds:.2f} of one run (target x1.3)",
                  seconds <= 1.3 * whole.seconds)
 
 
@@ -27,6 +28,7 @@ def measure(bench: Bench) -> None:
     bench.within_baselines(f"classify {question} --threads 1", classify(bench, question, 157336), 30)
     question = "1^57 --symmetry cyclic"
     run = classify(bench, question, 2353310, threads=2)
-    bench.figure(f"classify {question} --threads 2", f"{run.seconds:8.3f} s  {run.megabytes:.0f} MB (target 900 s, 200 MB)",
+    bench.figure(f"classify {question} --threads 2",
+                 f"{run.seconds:8.3f} s  {run.megabytes:.0f} MB (target 900 s, 200 MB)",
                  run.seconds <= 900 and run.megabytes <= 200)
     measure_shards(bench, "1^55 --symmetry cyclic", 3027456)
