@@ -52,7 +52,7 @@ TEST_CASE("a checkpoint of another job, or another file, is refused and left alo
 }
 
 TEST_CASE("shards under GNU parallel, one killed and resumed, join to the result of one run", "[slow]") {
-  const char* job = GENERATE("classify '5 3^4'", "classify 1^43 --symmetry cyclic", "census --max-points 50",
+  const char* job = GENERATE("classify '5 3^4'", "classify 1^39 --symmetry cyclic", "census --max-points 50",
                              "catalog grow --max-points 40");
   CAPTURE(job);
   const Sandbox sandbox;

@@ -6,7 +6,7 @@ SHARDS = 8
 
 
 def classify(bench: Bench, question: str, classes: int, threads: int = 1) -> Run:
-    run = bench.trigon(f"classify {question} --threads {threads} --summary-only --json", repeats=1)
+    run: Run = bench.trigon(f"classify {question} --threads {threads} --summary-only --json", repeats=1)
     check(run.records("summary")[0]["classes"] == classes, question)
     return run
 

@@ -43,7 +43,7 @@ class BranchSource {
   /// The node at the last level.
   Task task_;
   double scale_;
-  std::vector<Level> levels_{1};
+  std::vector<Level> levels_{Level{}};
   bool opened_ = false;
 };
 
