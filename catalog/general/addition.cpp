@@ -201,10 +201,12 @@ void GeneralAddition::take_proofs(const std::vector<GeneralVerdict>& verdicts,
     Filing filing = file_unconstrained(certificate_noun, verdict.question);
     if (verdict.status != Status::none || !verdict.certificate)
       refuse_item(certificate_noun, verdict.question, "it has no certificate");
-    filing.question.simple = filing.question.simple && is_by_search(*verdict.certificate);
+    // With no given blocks, only a search or the forced blocks of a congruence can rest on `simple`.
+    filing.question.simple = filing.question.simple && (verdict.certificate->by_search() ||
+                                                        verdict.certificate->rule == Rule::congruence);
     if (filing.question.is_triple_gdd()) {
       batch.certificates.push_back(
-          to_verdict({filing.question, Status::none, relabelled(*verdict.certificate, filing.map)}).value());
+          to_verdict({filing.question, Status::none, verdict.certificate->relabelled(filing.map)}).value());
     } else {
       claims.push_back({std::move(filing), verdict.certificate});
     }
@@ -222,7 +224,7 @@ void GeneralAddition::take_proofs(const std::vector<GeneralVerdict>& verdicts,
   for_each_item(claims.size(), state_.control, [&](std::size_t i) {
     const auto& [filing, certificate, bound] = claims[i];
     const CertificateCheck check =
-        certificate ? verify_verdict({filing.question, Status::none, relabelled(*certificate, filing.map)},
+        certificate ? verify_verdict({filing.question, Status::none, certificate->relabelled(filing.map)},
                                      state_.control)
                     : verify_bound(filing.question, bound, state_.control);
     if (check.validity == Validity::invalid)
@@ -276,7 +278,7 @@ void GeneralAddition::place_on_stored_hosts() {
   for (PreparedSurvey& survey : surveys_) place(survey.filing);
   for (PreparedProof& proof : proofs_) {
     place(proof.filing);
-    if (proof.certificate) proof.certificate = relabelled(std::move(*proof.certificate), proof.filing.map);
+    if (proof.certificate) proof.certificate = proof.certificate->relabelled(proof.filing.map);
   }
   for_each_item(answers_.size(), state_.control, [&](std::size_t i) {
     PreparedAnswer& answer = answers_[i];

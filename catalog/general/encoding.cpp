@@ -1,5 +1,6 @@
 #include "general/encoding.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <vector>
@@ -75,11 +76,16 @@ std::string pack_certificate(const Certificate& certificate) {
   std::vector<std::array<std::int64_t, 3>> weights;
   weights.reserve(certificate.weights.size());
   for (const auto& [first, second, weight] : certificate.weights) weights.push_back({first, second, weight});
-  return JsonLine()
-      .add("rule", to_string(certificate.rule))
+  JsonLine line;
+  line.add("rule", to_string(certificate.rule))
       .add("weights", weights)
-      .add("point_classes", certificate.point_classes)
-      .to_string();
+      .add("point_classes", certificate.point_classes);
+  if (certificate.rule != Rule::congruence) return line.to_string();
+  std::vector<std::array<int, 3>> residues;
+  residues.reserve(certificate.residues.size());
+  for (const auto& [first, second, weight] : certificate.residues)
+    residues.push_back({first, second, weight});
+  return line.add("modulus", certificate.modulus).add("pair_weights", residues).to_string();
 }
 
 std::optional<Certificate> unpack_certificate(std::string_view text) {
@@ -91,9 +97,17 @@ std::optional<Certificate> unpack_certificate(std::string_view text) {
   for (std::size_t i = 0; i + 2 < weights.size(); i += 3)
     certificate.weights.push_back(
         {static_cast<int>(weights[i]), static_cast<int>(weights[i + 1]), weights[i + 2]});
-  for (const std::int64_t number : integers_in(text.substr(split)))
+  const std::size_t end = std::min(text.find("modulus", split), text.size());
+  for (const std::int64_t number : integers_in(text.substr(split, end - split)))
     certificate.point_classes.push_back(static_cast<int>(number));
-  for (const Rule rule : {Rule::parity, Rule::divisibility, Rule::weights, Rule::exhaustion}) {
+  const std::vector<std::int64_t> rest = integers_in(text.substr(end));
+  if (!rest.empty()) certificate.modulus = static_cast<int>(rest[0]);
+  for (std::size_t i = 1; i + 2 < rest.size(); i += 3) {
+    certificate.residues.push_back(
+        {static_cast<Point>(rest[i]), static_cast<Point>(rest[i + 1]), static_cast<int>(rest[i + 2])});
+  }
+  for (const Rule rule :
+       {Rule::parity, Rule::divisibility, Rule::weights, Rule::exhaustion, Rule::congruence}) {
     certificate.rule = rule;
     if (pack_certificate(certificate) == text) return certificate;
   }

@@ -199,16 +199,4 @@ bool has_no_repeats(const BlockList& blocks) {
   return true;
 }
 
-bool is_by_search(const Certificate& certificate) {
-  return certificate.rule == Rule::exhaustion && certificate.point_classes.empty();
-}
-
-Certificate relabelled(Certificate certificate, std::span<const Point> map) {
-  const std::vector<int> classes = certificate.point_classes;
-  if (classes.size() != map.size()) return certificate;
-  for (std::size_t point = 0; point < map.size(); ++point)
-    certificate.point_classes[map[point]] = classes[point];
-  return certificate;
-}
-
 }  // namespace trigon::store

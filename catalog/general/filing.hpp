@@ -4,7 +4,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
 
 #include <trigon/general.hpp>
 
@@ -44,9 +43,5 @@ bool is_exact(const Question& question, std::int64_t blocks);
 bool is_tighter(Role role, std::int64_t first, std::int64_t second);
 /// The blocks must be sorted.
 bool has_no_repeats(const BlockList& blocks);
-/// Only such a certificate takes a search to verify, and only it can rest on `simple` with no given blocks.
-bool is_by_search(const Certificate& certificate);
-/// The certificate for the image of its question under `map`.
-Certificate relabelled(Certificate certificate, std::span<const Point> map);
 
 }  // namespace trigon::store

@@ -218,9 +218,13 @@ std::optional<GeneralVerdict> Catalog::general_certificate(const Question& quest
     }
   }
   if (!found) return std::nullopt;
-  GeneralVerdict verdict{question, Status::none, store::relabelled(*found, inverse(filing->map))};
-  if (!store::is_by_search(*found) && verify_verdict(verdict, state_->control).validity == Validity::invalid)
+  GeneralVerdict verdict{question, Status::none, found->relabelled(inverse(filing->map))};
+  // A search has just been repeated, and its outcome does not depend on the labels.
+  const Validity validity =
+      found->by_search() ? Validity::valid : verify_verdict(verdict, state_->control).validity;
+  if (validity == Validity::invalid)
     throw InternalError(fmt::format("the certificate for a {} failed once relabelled", question.to_string()));
+  verdict.checked = validity == Validity::valid;
   return verdict;
 }
 

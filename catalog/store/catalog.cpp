@@ -96,8 +96,8 @@ std::optional<Verdict> Catalog::certificate(const GroupType& type) const {
   });
   if (!json) return std::nullopt;
   Verdict verdict = store::certificate_in(*state_, {*id, type.sorted().to_string(), 0, *json});
-  // Only classes of points depend on the order of the groups.
-  if (verdict.certificate->point_classes.empty()) verdict.type = type;
+  if (!verdict.certificate->by_point()) verdict.type = type;
+  verdict.checked = true;
   return verdict;
 }
 

@@ -72,12 +72,10 @@ PreparedCertificate prepare(Verdict verdict, const Control& control) {
   };
   if (!verdict.constraints.empty()) refuse("it holds only under constraints");
   const GroupType sorted = verdict.type.sorted();
-  if (verdict.certificate && std::ssize(verdict.certificate->point_classes) == sorted.points()) {
-    const std::vector<int> classes = verdict.certificate->point_classes;
-    const Permutation map = map_onto_runs(Groups(verdict.type), sorted);
-    for (std::size_t point = 0; point < map.size(); ++point)
-      verdict.certificate->point_classes[map[point]] = classes[point];
-  }
+  // This drops the steps of a proof. They are not stored, so the certificate must hold without them.
+  if (verdict.certificate && verdict.certificate->by_point())
+    verdict.certificate = verdict.certificate->relabelled(map_onto_runs(Groups(verdict.type), sorted));
+  verdict.checked.reset();
   verdict.type = sorted;
   const CertificateCheck found = verify(verdict, control);
   if (found.validity == Validity::invalid) refuse(found.reason);

@@ -68,7 +68,8 @@ std::string explain_certificate(const Verdict& verdict) {
 
 std::string model::explain_congruence(const Certificate& certificate, bool under_group) {
   return fmt::format(
-      "The pairs to be covered can be weighted so that, modulo {}, every possible {} weighs 0, yet all of "
+      "Once any forced blocks are placed, the open pairs can be weighted so that, modulo {}, every possible "
+      "{} weighs 0, yet all of "
       "them "
       "together do not. The JSON form lists the weights.",
       certificate.modulus, under_group ? "orbit of blocks" : "block");

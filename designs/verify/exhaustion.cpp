@@ -4,19 +4,18 @@
 #include <limits>
 #include <numeric>
 
+#include "verify/general/open_host.hpp"
+
 namespace trigon::verifying {
 namespace {
 
-CertificateCheck unfinished() {
-  return {Validity::undecided,
-          "the verifier's own exhaustive search did not finish; a time limit sets its effort"};
-}
-
 class PlainSearch {
  public:
-  PlainSearch(const GroupType& type, const std::vector<Permutation>& automorphisms, const Control& control)
+  PlainSearch(const GroupType& type, const std::vector<Permutation>& automorphisms, std::uint64_t budget,
+              const Control& control)
       : points_(type.points()),
         automorphisms_(automorphisms),
+        budget_(budget),
         control_(control),
         open_(static_cast<std::size_t>(points_) * points_) {
     const Groups groups(type);
@@ -40,15 +39,15 @@ class PlainSearch {
 
   /// Valid when no choice of further blocks covers the open pairs.
   Validity search(int depth) {
-    work_ += open_.size() * points_ / 2 + 1;
-    if (depth > max_depth || (work_ > max_work && !control_.has_timeout())) return Validity::undecided;
+    if (depth > max_depth) return Validity::undecided;
     const std::optional<Pair> pair = tightest_pair();
-    if (control_.stopped()) return Validity::undecided;
+    if (spent()) return Validity::undecided;
     if (!pair) return Validity::invalid;
     const auto [x, y] = *pair;
     for (int z = 0; z < points_; ++z) {
       if (!open_[index(x, z)] || !open_[index(y, z)]) continue;
       const std::size_t before = placed_.size();
+      work_ += before;
       const Validity below = place_orbit(make_block(x, y, z)) ? search(depth + 1) : Validity::valid;
       if (below != Validity::valid) return below;
       for (; placed_.size() > before; placed_.pop_back()) set_open(placed_.back(), true);
@@ -72,14 +71,19 @@ class PlainSearch {
     const auto weight = [&](int x, int y) -> __int128 {
       return table[classes[x] * max_classes + classes[y]];
     };
+    std::vector<std::vector<int>> members(max_classes);
+    for (int x = 0; x < points_; ++x) members[classes[x]].push_back(x);
+    std::erase_if(members, [](const std::vector<int>& points) { return points.empty(); });
     __int128 total = 0;
     for (int x = 0; x < points_; ++x) {
       for (int y = x + 1; y < points_; ++y) {
         if (!open_[index(x, y)]) continue;
-        if (control_.stopped()) return unfinished();
+        if (control_.stopped()) return check_unfinished();
         total += weight(x, y);
-        for (int z = y + 1; z < points_; ++z) {
-          if (open_[index(x, z)] && open_[index(y, z)] && weight(x, y) + weight(x, z) + weight(y, z) < 0) {
+        const auto completes = [&](int z) { return open_[index(x, z)] && open_[index(y, z)]; };
+        for (const std::vector<int>& alike : members) {
+          if (weight(x, y) + weight(x, alike[0]) + weight(y, alike[0]) < 0 &&
+              std::any_of(std::ranges::upper_bound(alike, y), alike.end(), completes)) {
             return {Validity::invalid, "a possible block weighs less than 0"};
           }
         }
@@ -90,9 +94,9 @@ class PlainSearch {
   }
 
  private:
-  static constexpr std::uint64_t max_work = 20'000'000'000;
   static constexpr int max_depth = 5000;
 
+  [[nodiscard]] bool spent() const { return work_ > budget_ || control_.stopped(); }
   [[nodiscard]] std::size_t index(int x, int y) const { return static_cast<std::size_t>(x) * points_ + y; }
 
   void set_open(const Block& block, bool open) {
@@ -110,12 +114,14 @@ class PlainSearch {
   }
 
   /// The open pair with the fewest third points.
-  [[nodiscard]] std::optional<Pair> tightest_pair() const {
+  std::optional<Pair> tightest_pair() {
+    work_ += open_.size();
     std::optional<Pair> best;
     int fewest = std::numeric_limits<int>::max();
-    for (int x = 0; x < points_ && fewest > 0 && !control_.stopped(); ++x) {
+    for (int x = 0; x < points_ && fewest > 0 && !spent(); ++x) {
       for (int y = x + 1; y < points_; ++y) {
         if (!open_[index(x, y)]) continue;
+        work_ += points_;
         int thirds = 0;
         for (int z = 0; z < points_; ++z)
           thirds += static_cast<int>(open_[index(x, z)] && open_[index(y, z)]);
@@ -130,6 +136,7 @@ class PlainSearch {
 
   int points_;
   const std::vector<Permutation>& automorphisms_;
+  std::uint64_t budget_;
   const Control& control_;
   std::vector<bool> open_;
   std::vector<Block> placed_;
@@ -145,7 +152,7 @@ bool is_permutation_of(Permutation map, int points) {
 
 }  // namespace
 
-CertificateCheck check_exhaustion(const Verdict& verdict, const Control& control) {
+CertificateCheck check_exhaustion(const Verdict& verdict, std::uint64_t budget, const Control& control) {
   const GroupType& type = verdict.type;
   const Constraints& constraints = verdict.constraints;
   for (const Permutation& map : constraints.automorphisms) {
@@ -153,11 +160,11 @@ CertificateCheck check_exhaustion(const Verdict& verdict, const Control& control
       return {Validity::invalid, "an automorphism is not a permutation of the points"};
     }
   }
-  PlainSearch search(type, constraints.automorphisms, control);
+  PlainSearch search(type, constraints.automorphisms, budget, control);
   for (const Block& given : constraints.containing) {
     const Block block = make_block(given[0], given[1], given[2]);
     if (block[2] >= type.points()) return {Validity::invalid, "a given block has a point out of range"};
-    if (control.stopped()) return unfinished();
+    if (control.stopped()) return check_unfinished();
     if (!search.place_orbit(block)) return {Validity::valid};
   }
   if (!verdict.certificate->point_classes.empty()) return search.check_counting(*verdict.certificate);
@@ -169,7 +176,7 @@ CertificateCheck check_exhaustion(const Verdict& verdict, const Control& control
     case Validity::undecided:
       break;
   }
-  return unfinished();
+  return check_unfinished();
 }
 
 }  // namespace trigon::verifying

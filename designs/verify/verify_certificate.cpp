@@ -9,6 +9,7 @@
 
 #include "model/pair_counts.hpp"
 #include "verify/exhaustion.hpp"
+#include "verify/general/open_host.hpp"
 
 namespace trigon {
 namespace {
@@ -71,11 +72,12 @@ CertificateCheck verify(const Verdict& verdict, const Control& control) {
     case Rule::weights:
       return check_weights(type, verdict.certificate->weights);
     case Rule::congruence:
-      return valid_if(false, "the verifier does not know its rule");
+      return verify_verdict(to_general(verdict), control);
     case Rule::exhaustion:
       break;
   }
-  return verifying::check_exhaustion(verdict, control);
+  if (verdict.certificate->proof) return verify_verdict(to_general(verdict), control);
+  return verifying::check_exhaustion(verdict, verifying::usual_budget(control), control);
 }
 
 }  // namespace trigon

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 
 #include <trigon/control.hpp>
 
@@ -23,6 +25,9 @@ class SatSolver {
 
   /// Lets `seed` decide the order of the variables. It must come before any clause.
   void shuffle(std::uint64_t seed);
+  /// Records the clauses that the solver derives and drops, each of which follows by unit propagation. The
+  /// solver stops when they take `most_bytes`. It must come before any clause.
+  void keep_log(std::size_t most_bytes);
   /// Adds a literal to the clause in hand. 0 ends the clause.
   void add(int literal);
 
@@ -31,8 +36,14 @@ class SatSolver {
   std::optional<bool> solve(const Control& control, std::optional<std::uint64_t> conflicts = std::nullopt);
   /// In the solution just found.
   [[nodiscard]] bool value(int literal) const;
+  /// Visits what keep_log() has recorded, in order.
+  void replay_log(const std::function<void(std::span<const int> clause, bool added)>& visit);
 
  private:
+  struct Log;
+
+  /// It outlives the solver, which writes to it.
+  std::unique_ptr<Log> log_;
   std::unique_ptr<CaDiCaL::Solver> solver_;
 };
 

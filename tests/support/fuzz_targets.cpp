@@ -9,6 +9,7 @@
 #include <trigon/check.hpp>
 #include <trigon/error.hpp>
 #include <trigon/permutation.hpp>
+#include <trigon/proof.hpp>
 #include <trigon/read_graph.hpp>
 
 #include "../../catalog/store/packing.hpp"
@@ -84,6 +85,25 @@ void fuzz_other_designs(std::string_view bytes) {
   fuzz_records(bytes, options);
 }
 
+void fuzz_proof(std::string_view bytes) {
+  constexpr int most_points = 16;
+  Control brief;
+  brief.set_timeout(Control::Seconds(0.05));
+  Reader reader = Reader::from_bytes(std::string(bytes));
+  while (const std::optional<GeneralRecord> record = reader.next_general()) {
+    const auto* verdict = std::get_if<GeneralVerdict>(&record->content);
+    if (verdict == nullptr || verdict->question.points() > most_points) return;
+    if (verify_within(*verdict, 0, brief).validity != Validity::valid) continue;
+    const GeneralVerdict bare{verdict->question, Status::none, Certificate{Rule::exhaustion}};
+    insist(verify_within(bare, 100'000).validity != Validity::invalid || !verdict->certificate->by_point(),
+           "a search agrees with a valid proof");
+    std::ostringstream out;
+    write_proof(out, *verdict);
+    const auto back = std::get<GeneralVerdict>(Reader::from_bytes(out.str()).next_general().value().content);
+    insist(verify_within(back, 0, brief).validity != Validity::invalid, "this reads back: " + out.str());
+  }
+}
+
 void fuzz_graph(std::string_view bytes) {
   const LabelledGraph graph = parse_graph(std::string(bytes));
   insist(graph.labels.empty() || std::ssize(graph.labels) == graph.host.points(), "each point has a label");
@@ -120,6 +140,7 @@ void run_fuzz_target(std::string_view target, std::string_view bytes) {
     if (target == "cycles") return fuzz_cycles(bytes);
     if (target == "detect") return fuzz_records(bytes, {});
     if (target == "json") return fuzz_records(bytes, {.format = InputFormat::json});
+    if (target == "proof") return fuzz_proof(bytes);
     if (target == "xml") return fuzz_records(bytes, {.format = InputFormat::xml});
     if (target == "lists") return fuzz_records(bytes, {.format = InputFormat::lists});
     if (target == "base_blocks") return fuzz_records(bytes, {.modulus = 7});

@@ -4,6 +4,7 @@
 
 #include <trigon/error.hpp>
 #include <trigon/general_isomorphism.hpp>
+#include <trigon/proof.hpp>
 
 #include "cli/io/protected_files.hpp"
 
@@ -58,6 +59,12 @@ void Invocation::print(const Verdict& verdict) {
 }
 
 void Invocation::print(const GeneralVerdict& verdict) {
+  if (verdict.status == Status::none && !verdict.checked.has_value()) {
+    // It comes from a file, whose word is not taken.
+    GeneralVerdict marked = verdict;
+    marked.checked = verify_within(verdict, fair_try_steps, control_).validity == Validity::valid;
+    return print(marked);
+  }
   const bool json = options_.format == Format::json;
   print_record(json ? to_json(verdict) : "", json ? "" : verdict.explain());
 }

@@ -10,6 +10,7 @@
 #include <trigon/bounds.hpp>
 #include <trigon/error.hpp>
 #include <trigon/json_line.hpp>
+#include <trigon/proof.hpp>
 #include <trigon/verify_general.hpp>
 #include <trigon/verify_grooming.hpp>
 #include <trigon/write_grooming.hpp>
@@ -96,19 +97,25 @@ class RecordChecker {
   std::optional<RecordCheck> operator()(const GeneralVerdict& verdict) const {
     if (verdict.status != Status::none) return std::nullopt;
     const Question& question = verdict.question;
-    const std::optional<Verdict> triples = to_verdict(verdict);
-    const CertificateCheck found = triples ? verify(*triples, control_) : verify_verdict(verdict, control_);
+    const CertificateCheck found = verify_verdict(verdict, control_);
     RecordCheck result{found.validity,
                        fmt::format("certificate that no {} {}",
-                                   triples ? "design of " + question.host.to_string() : question.to_string(),
+                                   question.is_triple_gdd() ? "design of " + question.host.to_string()
+                                                            : question.to_string(),
                                    question.constrained() ? "meets its constraints" : "exists")};
     if (found.validity != Validity::valid) result.faults.push_back(found.reason);
+    if (found.validity == Validity::undecided) result.unchecked.emplace_back("certificate");
     if (question.host.groups() != nullptr) compare_type(question.host.groups()->type(), result);
     if (!is_wanted(question)) {
       result.validity = Validity::invalid;
       result.faults.emplace_back("that is not the question that is asked");
     }
     json_.add("of", "certificate").add(brief_members(question));
+    if (verdict.certificate && verdict.certificate->proof) {
+      const std::size_t steps = verdict.certificate->proof->steps.size();
+      result.subject += fmt::format(", in {} step{}", steps, steps == 1 ? "" : "s");
+      json_.add("steps", steps);
+    }
     return result;
   }
 

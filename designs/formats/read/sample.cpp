@@ -7,6 +7,7 @@
 
 #include <trigon/error.hpp>
 
+#include "formats/forms/lrat.hpp"
 #include "formats/forms/tables/blocks.hpp"
 #include "formats/read/header.hpp"
 #include "formats/text/words.hpp"
@@ -90,6 +91,7 @@ InputFormat evident_format(TextInput& input) {
   }
   const std::size_t start = text.empty() ? 0 : text.data() - input.buffered().data();
   text = input.ahead(start + sample_bytes + 1).substr(start);
+  if (text.starts_with(proof_title)) return InputFormat::json;
   if (text.starts_with('<')) {
     // Unless it is a block whose first point has an odd name.
     Row row;

@@ -37,6 +37,12 @@ JsonText blocks_json(const BlockList& blocks) {
 JsonText certificate_json(const Certificate& certificate) {
   JsonLine line;
   line.add("rule", to_string(certificate.rule));
+  if (certificate.rule == Rule::congruence) {
+    std::vector<std::array<int, 3>> rows;
+    rows.reserve(certificate.residues.size());
+    for (const auto& [first, second, weight] : certificate.residues) rows.push_back({first, second, weight});
+    return {line.add("modulus", certificate.modulus).add("pair_weights", rows).to_string()};
+  }
   const std::vector<int>& classes = certificate.point_classes;
   if (!classes.empty()) line.add("classes", classes);
   if (certificate.rule == Rule::weights || !classes.empty()) {
@@ -108,14 +114,14 @@ std::string to_json(const GeneralVerdict& verdict) {
   const Question& question = verdict.question;
   JsonLine line("verdict");
   line.add(question_members(question)).add("status", to_string(verdict.status));
-  // Only constraints and classes speak of single points, and so of where the groups lie.
-  const bool by_point =
-      question.constrained() || (verdict.certificate && !verdict.certificate->point_classes.empty());
+  // Only constraints and some certificates speak of single points, and so of where the groups lie.
+  const bool by_point = question.constrained() || (verdict.certificate && verdict.certificate->by_point());
   if (const Groups* groups = question.host.groups();
       by_point && groups != nullptr && *groups != Groups(groups->type()))
     line.add("groups", groups->lists());
   line.add(constraint_members(question));
   if (verdict.certificate) line.add("certificate", certificate_json(*verdict.certificate));
+  if (verdict.checked) line.add("checked", *verdict.checked);
   return line.to_string();
 }
 

@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <limits>
 #include <set>
+#include <utility>
 
 namespace trigon::verifying {
 
-OpenHost::OpenHost(const Question& question, const Control& control)
+OpenHost::OpenHost(const Question& question, const Control& control, std::optional<std::uint64_t> budget)
     : question_(question),
       control_(control),
       points_(question.points()),
-      lack_(static_cast<std::size_t>(points_) * points_) {
+      lack_(static_cast<std::size_t>(points_) * points_),
+      budget_(budget.value_or(usual_budget(control))) {
   for (int x = 0; x < points_; ++x)
     question.host.fill_row(x, std::span(lack_).subspan(static_cast<std::size_t>(x) * points_, points_));
 }
@@ -81,12 +83,11 @@ bool OpenHost::each_block(PointSet& block, int next, const std::function<bool(co
 }
 
 void OpenHost::spend(std::uint64_t steps) {
-  constexpr std::uint64_t most_work = 5'000'000'000;
   constexpr std::uint64_t work_between_checks = 1 << 16;
   work_ += steps;
   if (work_ - checked_ < work_between_checks) return;
   checked_ = work_;
-  spent_ = spent_ || control_.stopped() || (work_ > most_work && !control_.has_timeout());
+  spent_ = spent_ || control_.stopped() || work_ > budget_;
 }
 
 namespace {
@@ -161,14 +162,29 @@ class PlainGeneralSearch {
 
 }  // namespace
 
+std::uint64_t usual_budget(const Control& control) {
+  return control.has_timeout() ? std::numeric_limits<std::uint64_t>::max() : 5'000'000'000;
+}
+
+Question without_idle_repeats(Question question) {
+  if (question.role != Role::decomposition || question.host.largest_multiplicity() > 1) return question;
+  BlockList given = std::exchange(question.containing, BlockList(question.containing.block_size()));
+  given.sort();
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    if (i == 0 || !std::ranges::equal(given[i], given[i - 1])) question.containing.push_back(given[i]);
+  }
+  return question;
+}
+
 CertificateCheck check_unfinished() {
   return {Validity::undecided,
           "the verifier's own exhaustive search did not finish; a time limit sets its effort"};
 }
 
-CertificateCheck search_plainly(const Question& question, std::int64_t slack, const Control& control) {
+CertificateCheck search_plainly(const Question& question, std::int64_t slack, const Control& control,
+                                std::optional<std::uint64_t> budget) {
   if (question.points() > OpenHost::most_points) return check_unfinished();
-  OpenHost open(question, control);
+  OpenHost open(question, control, budget);
   if (!open.add_given()) return {Validity::valid};
   const Validity validity = PlainGeneralSearch(question, slack, open).search(0, 0);
   if (validity == Validity::undecided) return check_unfinished();

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <vector>
 
 #include <trigon/verify_general.hpp>
@@ -17,8 +18,10 @@ class OpenHost {
   /// Its table has an entry for each ordered pair.
   static constexpr int most_points = 5000;
 
-  /// The question must be well formed.
-  OpenHost(const Question& question, const Control& control);
+  /// The question must be well formed. Without `budget`, it has some seconds' worth of steps, or all that a
+  /// time limit on the control allows.
+  OpenHost(const Question& question, const Control& control,
+           std::optional<std::uint64_t> budget = std::nullopt);
 
   /// The images of a sorted block under the prescribed group, itself first.
   [[nodiscard]] std::vector<PointSet> orbit_of(const PointSet& block) const;
@@ -28,6 +31,8 @@ class OpenHost {
   /// Adds the given blocks and their images, and says the same.
   bool add_given();
 
+  /// Whether the sorted block is there.
+  [[nodiscard]] bool holds(const PointSet& block) const { return times_.contains(block); }
   /// How many more blocks the pair asks for. Below 0 if it has too many.
   [[nodiscard]] int lack(int x, int y) const { return lack_[static_cast<std::size_t>(x) * points_ + y]; }
   /// Whether one more block may hold the pair.
@@ -40,7 +45,7 @@ class OpenHost {
   /// Visits each way to fill `block` up with points from `next` on, by usable pairs. The new points come
   /// last. False if `visit` returned false, or the budget ran out.
   bool each_block(PointSet& block, int next, const std::function<bool(const PointSet&)>& visit);
-  /// Counts steps. Without a time limit on the control, the budget is some seconds' worth.
+  /// Counts steps towards the budget.
   void spend(std::uint64_t steps);
   [[nodiscard]] bool spent() const { return spent_; }
 
@@ -53,6 +58,7 @@ class OpenHost {
   std::vector<int> lack_;
   std::map<PointSet, int> times_;
   std::int64_t excess_ = 0;
+  std::uint64_t budget_;
   std::uint64_t work_ = 0;
   std::uint64_t checked_ = 0;
   bool spent_ = false;
@@ -60,7 +66,14 @@ class OpenHost {
 
 /// Searches for a design that answers the question and leaves at most `slack` pairs open, or covers at most
 /// so many too often. Valid if there is none.
-CertificateCheck search_plainly(const Question& question, std::int64_t slack, const Control& control);
+CertificateCheck search_plainly(const Question& question, std::int64_t slack, const Control& control,
+                                std::optional<std::uint64_t> budget = std::nullopt);
+
+/// The steps for a check that was given no budget.
+std::uint64_t usual_budget(const Control& control);
+
+/// Where no pair is asked for twice, a block that is given twice is given once.
+Question without_idle_repeats(Question question);
 
 /// The result of a check that ran out of time or room.
 CertificateCheck check_unfinished();

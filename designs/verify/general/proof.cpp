@@ -8,9 +8,13 @@
 
 #include <trigon/big_int.hpp>
 #include <trigon/error.hpp>
+#include <trigon/proof.hpp>
 #include <trigon/verify_general.hpp>
 
 #include "model/pair_counts.hpp"
+#include "verify/clauses/steps.hpp"
+#include "verify/exhaustion.hpp"
+#include "verify/general/congruence.hpp"
 #include "verify/general/open_host.hpp"
 
 namespace trigon {
@@ -148,16 +152,29 @@ std::optional<CertificateCheck> reject_if_malformed(const Question& question) {
 }  // namespace verifying
 
 CertificateCheck verify_verdict(const GeneralVerdict& verdict, const Control& control) {
-  if (const std::optional<Verdict> of_triples = to_verdict(verdict)) return verify(*of_triples, control);
+  return verify_within(verdict, verifying::usual_budget(control), control);
+}
+
+CertificateCheck verify_within(const GeneralVerdict& verdict, std::uint64_t steps, const Control& control) {
   if (verdict.status != Status::none || !verdict.certificate)
     return verifying::rejected("it has no certificate");
-  if (auto check = verifying::reject_if_malformed(verdict.question)) return *check;
   const Certificate& certificate = *verdict.certificate;
+  const bool in_steps = certificate.rule == Rule::exhaustion && certificate.proof;
+  if (const std::optional<Verdict> of_triples = to_verdict(verdict);
+      of_triples && !in_steps && certificate.rule != Rule::congruence) {
+    return of_triples->certificate->rule == Rule::exhaustion
+               ? verifying::check_exhaustion(*of_triples, steps, control)
+               : verify(*of_triples, control);
+  }
+  const Question question = verifying::without_idle_repeats(verdict.question);
+  if (auto check = verifying::reject_if_malformed(question)) return *check;
+  if (in_steps) return verifying::check_steps(question, *certificate.proof, control);
+  if (certificate.rule == Rule::congruence)
+    return verifying::check_congruence(question, certificate, control);
   if (certificate.rule == Rule::parity || certificate.rule == Rule::divisibility)
-    return verifying::check_arithmetic(verdict.question, certificate.rule);
-  if (certificate.rule == Rule::weights || !certificate.point_classes.empty())
-    return verifying::check_general_weights(verdict.question, certificate, control);
-  return verifying::search_plainly(verdict.question, std::numeric_limits<std::int64_t>::max(), control);
+    return verifying::check_arithmetic(question, certificate.rule);
+  if (!certificate.by_search()) return verifying::check_general_weights(question, certificate, control);
+  return verifying::search_plainly(question, std::numeric_limits<std::int64_t>::max(), control, steps);
 }
 
 CertificateCheck verify_bound(const Question& question, std::int64_t bound, const Control& control) {

@@ -3,31 +3,22 @@
 #include <algorithm>
 #include <limits>
 
-#include <fmt/core.h>
-
 #include <trigon/error.hpp>
 #include <trigon/verify.hpp>
 
 #include "search/find/portfolio.hpp"
+#include "search/general/refusal.hpp"
 #include "support/parallel.hpp"
 #include "support/random.hpp"
 
 namespace trigon {
 namespace {
 
-Verdict checked_refusal(const GroupType& type, const Constraints& constraints, Certificate certificate,
-                        const Control& control) {
+/// For a certificate that needs no constraints and no search.
+Verdict type_refusal(const GroupType& type, Certificate certificate, const Control& control) {
   Verdict verdict{type, Status::none, std::move(certificate)};
-  // Any other rule holds for the type as a whole.
-  if (verdict.certificate->rule == Rule::exhaustion) verdict.constraints = constraints;
-  // The verifier's plain search cannot follow a long exhaustive one to its end, but it has a fair try.
-  Control brief(&control);
-  brief.set_timeout(std::chrono::milliseconds(250));
-  const CertificateCheck check = verify(verdict, brief);
-  if (check.validity == Validity::invalid) {
-    throw InternalError(
-        fmt::format("the certificate for {} failed verification: {}", type.to_string(), check.reason));
-  }
+  const CertificateCheck check = verify(verdict, control);
+  verdict.checked = check.validity == Validity::valid || general::passed(check, to_question(type));
   return verdict;
 }
 
@@ -43,21 +34,67 @@ class Finder {
   [[nodiscard]] std::variant<Design, Certificate> search(std::uint64_t index, const Control& control) const {
     constexpr int first_rounds = 2;
     const std::uint64_t seed = support::derive_seed(parameters_.seed, index);
-    if (auto outcome = search_in(prepared_, seed, first_rounds, control)) return std::move(*outcome);
+    // Later searches matter only once the first has found a design, so only that one looks for a congruence.
+    const bool early = index == 0 && has_many_orbits();
+    if (early) {
+      if (auto outcome = search_in(prepared_, Method::climb, seed, 1, control)) return std::move(*outcome);
+      if (std::optional<Certificate> certificate = congruence(control)) return std::move(*certificate);
+    }
+    const Method method = parameters_.method;
+    if (auto outcome = search_in(prepared_, method, seed, first_rounds, control)) return std::move(*outcome);
     // The quick profile can miss a pattern that is only just impossible, or a proof that only just holds.
     const auto thorough =
         triples::prepare(parameters_.type, parameters_.constraints, triples::Rigour::thorough, control);
-    return search_in(thorough, support::derive_seed(seed, 1), std::numeric_limits<int>::max(), control)
+    if (index == 0 && !early && std::holds_alternative<triples::Problem>(thorough)) {
+      if (std::optional<Certificate> certificate = congruence(control)) return std::move(*certificate);
+    }
+    return search_in(thorough, method, support::derive_seed(seed, 1), std::numeric_limits<int>::max(),
+                     control)
         .value();
   }
 
+  [[nodiscard]] Verdict refusal(Certificate certificate, const Control& control) const {
+    if (certificate.rule != Rule::exhaustion && certificate.rule != Rule::congruence)
+      return type_refusal(parameters_.type, std::move(certificate), control);
+    GeneralVerdict verdict = general::refusal(
+        to_question(parameters_.type, parameters_.constraints), std::move(certificate),
+        [&] { return congruence(control); }, control);
+    return {parameters_.type, Status::none, std::move(verdict.certificate), parameters_.constraints,
+            verdict.checked};
+  }
+
  private:
+  /// Then even the first turns of the complete searches cost more than a congruence, and only the climb's is
+  /// short.
+  [[nodiscard]] bool has_many_orbits() const {
+    constexpr std::size_t many = 3000;
+    const auto* problem = std::get_if<triples::Problem>(&prepared_);
+    return parameters_.method == Method::automatic && problem != nullptr && !problem->generators.empty() &&
+           problem->cover->options.size() > many;
+  }
+
+  /// A bare type gets no try: none is known that has a congruence and passes the other rules.
+  [[nodiscard]] std::optional<Certificate> congruence(const Control& control) const {
+    constexpr std::size_t most_options = 4'000'000;
+    const auto* problem = std::get_if<triples::Problem>(&prepared_);
+    if (problem == nullptr || !problem->cover || problem->cover->options.size() > most_options)
+      return std::nullopt;
+    // The problem's own cover lacks the triples that its profile rules out, and the verifier would miss them.
+    const Question question = to_question(parameters_.type, {problem->partial.blocks, problem->generators});
+    try {
+      return general::refute_by_congruence(
+          general::Translation::make(question, control, most_options).value(), control);
+    } catch (const Error&) {
+      return std::nullopt;
+    }
+  }
+
   [[nodiscard]] std::optional<std::variant<Design, Certificate>> search_in(
-      const std::variant<triples::Problem, Certificate>& prepared, std::uint64_t seed, int rounds,
-      const Control& control) const {
+      const std::variant<triples::Problem, Certificate>& prepared, Method method, std::uint64_t seed,
+      int rounds, const Control& control) const {
     if (const auto* certificate = std::get_if<Certificate>(&prepared)) return *certificate;
     const auto& problem = std::get<triples::Problem>(prepared);
-    finding::Attempt attempt = finding::run_portfolio(problem, parameters_.method, seed, rounds, control);
+    finding::Attempt attempt = finding::run_portfolio(problem, method, seed, rounds, control);
     if (attempt.status == Status::unknown) return std::nullopt;
     if (attempt.status == Status::none) return Certificate{Rule::exhaustion};
     Design design = problem.complete(std::move(attempt.blocks));
@@ -139,14 +176,12 @@ FindResult find(const FindParameters& parameters, const DesignVisitor& visit, co
       support::map_in_order(searches, draw, work, deliver,
                             parameters.type.points() > 2000 ? 2 : support::usual_jobs_per_thread);
     }
+    if (certificate && result.found > 0)
+      throw InternalError("one search found a design where another found none");
+    if (certificate) result.verdict = finder.refusal(std::move(*certificate), control);
   } catch (const Stopped&) {
     return result;
   }
-  if (certificate && result.found > 0)
-    throw InternalError("one search found a design where another found none");
-  if (certificate)
-    result.verdict =
-        checked_refusal(parameters.type, parameters.constraints, std::move(*certificate), control);
   return result;
 }
 
@@ -166,7 +201,7 @@ std::optional<Certificate> refute(const GroupType& type, const Control& control)
       type.size_classes().size() <= 24 ? triples::Rigour::thorough : triples::Rigour::quick;
   auto prepared = triples::prepare(type, {}, rigour, control);
   if (std::holds_alternative<triples::Problem>(prepared)) return std::nullopt;
-  return checked_refusal(type, {}, std::get<Certificate>(std::move(prepared)), control).certificate;
+  return type_refusal(type, std::get<Certificate>(std::move(prepared)), control).certificate;
 }
 
 }  // namespace trigon

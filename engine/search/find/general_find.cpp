@@ -10,6 +10,7 @@
 
 #include "search/find/general/general_portfolio.hpp"
 #include "search/find/general/settle.hpp"
+#include "search/general/refusal.hpp"
 #include "search/general/tuned.hpp"
 #include "support/parallel.hpp"
 #include "support/random.hpp"
@@ -19,27 +20,11 @@ namespace finding {
 namespace {
 
 constexpr int endless_rounds = std::numeric_limits<int>::max();
-/// The verifier's plain search cannot follow a long exhaustive one to its end, but it has a fair try.
-constexpr std::chrono::milliseconds fair_try{250};
-
-GeneralVerdict checked_general_refusal(const Question& question, Certificate certificate,
-                                       const Control& control) {
-  GeneralVerdict verdict{question, Status::none, std::move(certificate)};
-  // Any other rule holds for the host as a whole.
-  if (verdict.certificate->rule != Rule::exhaustion)
-    verdict.question = {question.host, question.block_size, question.role};
-  Control brief(&control);
-  brief.set_timeout(fair_try);
-  if (const CertificateCheck check = verify_verdict(verdict, brief); check.validity == Validity::invalid) {
-    throw InternalError(
-        fmt::format("the certificate for a {} failed verification: {}", question.to_string(), check.reason));
-  }
-  return verdict;
-}
 
 void require_bound(const Question& question, std::int64_t bound, const Control& control) {
+  // The verifier's plain search cannot follow a long exhaustive one to its end, but it has a fair try.
   Control brief(&control);
-  brief.set_timeout(fair_try);
+  brief.set_timeout(std::chrono::milliseconds(250));
   if (const CertificateCheck check = verify_bound(question, bound, brief);
       check.validity == Validity::invalid) {
     throw InternalError(
@@ -76,7 +61,11 @@ GeneralFindResult find_by_portfolio(const GeneralFindParameters& parameters, int
   };
   try {
     const Setting setting(parameters, control);
-    if (setting.refutation()) return {checked_general_refusal(question, *setting.refutation(), control)};
+    const auto refusal = [&](const Certificate& certificate) -> GeneralFindResult {
+      return {general::refusal(
+          question, certificate, [&] { return setting.congruence(control); }, control)};
+    };
+    if (setting.refutation()) return refusal(*setting.refutation());
     const auto work = [&](std::uint64_t index) {
       GeneralAttempt attempt =
           run_general_portfolio(setting, support::derive_seed(parameters.seed, index), rounds, searches);
@@ -89,11 +78,12 @@ GeneralFindResult find_by_portfolio(const GeneralFindParameters& parameters, int
       const auto draw = [&] { return next < parameters.count ? std::optional(next++) : std::nullopt; };
       support::map_in_order(searches, draw, work, deliver, 2);
     }
+    if (refuted && result.found > 0)
+      throw InternalError("one search found a design where another found none");
+    if (refuted) return refusal(setting.known_congruence().value_or(Certificate{Rule::exhaustion}));
   } catch (const Stopped&) {
     return result;
   }
-  if (refuted && result.found > 0) throw InternalError("one search found a design where another found none");
-  if (refuted) result.verdict = checked_general_refusal(question, {Rule::exhaustion}, control);
   return result;
 }
 

@@ -37,7 +37,7 @@ GeneralDesign Tuned::answer(const Design& design) const {
 }
 
 GeneralVerdict Tuned::answer(const Verdict& verdict) const {
-  GeneralVerdict general{question_, verdict.status, verdict.certificate};
+  GeneralVerdict general{question_, verdict.status, verdict.certificate, verdict.checked};
   // A proof may hold for the host as a whole.
   if (verdict.constraints.empty()) {
     general.question.containing = {};
@@ -45,10 +45,8 @@ GeneralVerdict Tuned::answer(const Verdict& verdict) const {
   } else if (from_runs_.empty()) {
     general.question.containing = BlockList(verdict.constraints.containing);
   }
-  if (general.certificate && !general.certificate->point_classes.empty()) {
-    for (std::size_t x = 0; x < from_runs_.size(); ++x)
-      general.certificate->point_classes[from_runs_[x]] = verdict.certificate->point_classes[x];
-  }
+  if (general.certificate && !from_runs_.empty())
+    general.certificate = general.certificate->relabelled(from_runs_);
   return general;
 }
 

@@ -23,3 +23,12 @@ def measure(bench):
     arguments = "find 1^99 --count 20000"
     runs = {threads: bench.trigon(f"{arguments} --threads {threads} --format none") for threads in (1, 2)}
     bench.speedup(f"{arguments}, two threads", runs[2], "one thread", runs[1], 1.8)
+
+    slowest = 0.0
+    for points in (v for v in range(3, 100) if v % 6 in (1, 3)):
+        involution = "".join(f"({x} {x + 1})" for x in range(0, points - 1, 2))
+        run = bench.trigon(f'exists 1^{points} --automorphism "{involution}" --threads 1 --json', repeats=1,
+                           statuses=(0 if points % 24 in (1, 3, 9, 19) else 1,))
+        check(run.status == 0 or run.records("verdict")[0]["checked"], f"the proof for reverse STS({points})")
+        slowest = max(slowest, run.seconds)
+    bench.figure("the slowest reverse STS(v), v <= 99", f"{slowest:8.3f} s  (target 1 s)", slowest <= 1)

@@ -26,6 +26,7 @@ class KindOptions {
   /// Whether any of them is given.
   [[nodiscard]] bool any() const { return block_size || index || simple || role || graph_path_; }
   [[nodiscard]] bool has_graph() const { return graph_path_.has_value(); }
+  [[nodiscard]] const std::optional<std::string>& graph_path() const { return graph_path_; }
   /// That of --graph, which is read once.
   const std::optional<LabelledGraph>& graph(Invocation& invocation);
   /// Throws Error unless there is either a type or a graph.

@@ -48,6 +48,14 @@ void QuestionOptions::declare(Syntax& syntax) {
                           "One cycle through all the points; through all but one; or groups tried in turn");
 }
 
+std::vector<std::string> QuestionOptions::files() const {
+  std::vector<std::string> paths;
+  for (const std::optional<std::string>& path : {containing_, input_.kind.graph_path()}) {
+    if (path) paths.push_back(*path);
+  }
+  return paths;
+}
+
 Asked QuestionOptions::load(Invocation& invocation, bool any_design_will_do) {
   if (symmetry_ == Symmetry::automatic && !any_design_will_do)
     throw Error("--symmetry auto tries groups in turn for one design; here name the group, or leave it out");

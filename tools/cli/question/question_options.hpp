@@ -28,6 +28,8 @@ class QuestionOptions {
 
   /// Reads the files. Throws Error for --symmetry auto, unless the command is content with any one design.
   Asked load(Invocation& invocation, bool any_design_will_do);
+  /// Those that it reads.
+  [[nodiscard]] std::vector<std::string> files() const;
 
  private:
   enum class Symmetry : std::uint8_t { cyclic, rotational, automatic };

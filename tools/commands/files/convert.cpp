@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <trigon/error.hpp>
+#include <trigon/proof.hpp>
 #include <trigon/write_grooming.hpp>
 
 #include "cli/command.hpp"
@@ -20,7 +21,9 @@ class ConvertCommand : public Command {
   }
 
   void declare(Syntax& syntax) override {
-    syntax.text("FILE", file_, "The file, or - for standard input; with --format dimacs or dlx, a TYPE");
+    syntax.text(
+        "FILE", file_,
+        "The file, or - for standard input; with --format dimacs or dlx, a TYPE; with dimacs, also a proof");
     input_.declare_for_any_design(syntax);
     input_.declare_keep_labels(syntax);
   }
@@ -28,16 +31,7 @@ class ConvertCommand : public Command {
   ExitStatus run(Invocation& invocation) override {
     const Format format = invocation.options().format;
     if (format == Format::dimacs || format == Format::dlx) {
-      if (std::error_code ignored; *file_ == "-" || (file_->find('^') == std::string::npos &&
-                                                     std::filesystem::is_regular_file(*file_, ignored))) {
-        throw Error("dimacs and dlx hold the search for a design, so give a TYPE, not a file");
-      }
-      if (input_.kind.any() || input_.keep_labels)
-        throw Error(
-            "dimacs and dlx hold the search for a 3-GDD of index 1, and take no option for other designs");
-      const GroupType type = GroupType::parse(*file_);
-      if (const std::optional<std::string> note = single_group_note(type)) invocation.note(*note);
-      write_problem(invocation.out(), format, type, invocation.control());
+      write_search(invocation, format);
       return ExitStatus::done;
     }
     input_.require_labels_fit(invocation);
@@ -69,6 +63,39 @@ class ConvertCommand : public Command {
   }
 
  private:
+  void write_search(Invocation& invocation, Format format) {
+    if (input_.kind.any() || input_.keep_labels) {
+      throw Error(
+          "for a TYPE, dimacs and dlx hold the search for a 3-GDD of index 1, and take no option for other "
+          "designs; for those, dimacs takes a proof, or the output of exists --json");
+    }
+    if (std::error_code ignored;
+        *file_ == "-" || (std::filesystem::exists(*file_, ignored) &&
+                          !std::filesystem::is_directory(*file_, ignored) && !names_type(*file_))) {
+      Reader reader = open_input(invocation, *file_, input_);
+      const std::optional<GeneralRecord> record =
+          format == Format::dimacs ? reader.next_general() : std::nullopt;
+      const auto* verdict = record ? std::get_if<GeneralVerdict>(&record->content) : nullptr;
+      if (verdict == nullptr || reader.next_general()) {
+        throw Error(
+            "dimacs and dlx hold the search for a design, so give a TYPE, not a file; dimacs also takes a "
+            "file with one proof or verdict");
+      }
+      if (input_.type) throw Error("a proof or verdict names its own type, so leave out --type");
+      return write_formula(invocation.out(), verdict->question, invocation.control());
+    }
+    const GroupType type = GroupType::parse(*file_);
+    if (const std::optional<std::string> note = single_group_note(type)) invocation.note(*note);
+    write_problem(invocation.out(), format, type, invocation.control());
+  }
+
+  /// `1^7` is a type even if a file has that name, but `1^9.lrat` is none.
+  static bool names_type(const std::string& text) try {
+    return text.find('^') != std::string::npos && GroupType::parse(text).points() > 0;
+  } catch (const Error&) {
+    return false;
+  }
+
   std::optional<std::string> file_;
   InputOptions input_;
 };

@@ -15,7 +15,7 @@ namespace {
 class VerifyCommand : public Command {
  public:
   [[nodiscard]] CommandInfo info() const override {
-    return {"verify", Topic::files, "Check designs, groomings or certificates from the definitions",
+    return {"verify", Topic::files, "Check designs, groomings, certificates or proofs from the definitions",
             "echo 013 124 235 346 450 561 602 | trigon verify - --type 1^7"};
   }
 
@@ -28,7 +28,19 @@ class VerifyCommand : public Command {
 
   ExitStatus run(Invocation& invocation) override {
     invocation.control().begin_progress("records");
-    for (const std::string& file : files_) verify_file(invocation, file);
+    try {
+      for (const std::string& file : files_) verify_file(invocation, file);
+    } catch (const Stopped&) {
+      if (counts_ != decltype(counts_){}) print_summary(invocation, false);
+      throw;
+    }
+    print_summary(invocation, true);
+    const auto [valid, invalid, undecided] = counts_;
+    return invalid > 0 ? ExitStatus::no : undecided > 0 ? ExitStatus::undecided : ExitStatus::done;
+  }
+
+ private:
+  void print_summary(Invocation& invocation, bool read_to_end) const {
     const auto [valid, invalid, undecided] = counts_;
     std::string text = fmt::format("{} valid, {} invalid", valid, invalid);
     if (undecided > 0) text += fmt::format(", {} undecided", undecided);
@@ -38,19 +50,18 @@ class VerifyCommand : public Command {
                           unchecked == 1 ? "1 claim was" : fmt::format("{} claims were", unchecked));
       if (unproved_ > 0) text += fmt::format(" ({} in verdicts that hold no proof)", unproved_);
     }
+    if (!read_to_end) text += "; stopped before the end";
     if (invocation.options().format != Format::text || valid + invalid + undecided + unproved_ > 1) {
       invocation.print_record(JsonLine("summary")
-                                  .add("complete", undecided == 0)
+                                  .add("complete", read_to_end && undecided == 0)
                                   .add("valid", valid)
                                   .add("invalid", invalid)
                                   .add("undecided", undecided)
                                   .add("unchecked", unchecked),
                               text);
     }
-    return invalid > 0 ? ExitStatus::no : undecided > 0 ? ExitStatus::undecided : ExitStatus::done;
   }
 
- private:
   void verify_file(Invocation& invocation, const std::string& file) {
     static constexpr std::array<std::string_view, 3> words = {"valid", "invalid", "undecided"};
     const ReadOptions wanted = input_.for_reader(invocation);

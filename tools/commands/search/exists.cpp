@@ -1,6 +1,7 @@
 #include <trigon/general_find.hpp>
 
 #include "cli/command.hpp"
+#include "cli/io/proof_file.hpp"
 #include "cli/question/question_options.hpp"
 
 namespace trigon::cli {
@@ -13,20 +14,26 @@ class ExistsCommand : public Command {
             R"(trigon exists "15 11 1^15")"};
   }
 
-  void declare(Syntax& syntax) override { question_.declare(syntax); }
+  void declare(Syntax& syntax) override {
+    question_.declare(syntax);
+    proof_.declare(syntax);
+  }
 
   ExitStatus run(Invocation& invocation) override {
     Asked asked = question_.load(invocation, true);
+    proof_.open(invocation, question_, asked.question);
     const GeneralFindParameters parameters{.question = std::move(asked.question),
                                            .seed = invocation.options().seed,
                                            .groups_first = asked.groups_first};
-    const GeneralVerdict verdict = settle_general(parameters, invocation.control()).verdict;
+    GeneralVerdict verdict = settle_general(parameters, invocation.control()).verdict;
+    proof_.write(invocation, verdict);
     invocation.print(verdict);
     return exit_status(verdict.status);
   }
 
  private:
   QuestionOptions question_;
+  ProofFile proof_;
 };
 
 const Registration<ExistsCommand> exists_command;

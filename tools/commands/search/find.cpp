@@ -6,6 +6,7 @@
 #include <trigon/general_classify.hpp>
 
 #include "cli/command.hpp"
+#include "cli/io/proof_file.hpp"
 #include "cli/io/saving.hpp"
 #include "cli/question/question_options.hpp"
 
@@ -29,15 +30,18 @@ class FindCommand : public Command {
     syntax.flag("--distinct", distinct_, "No two of the designs are isomorphic");
     syntax.flag("--save", save_, "Keep the designs, or the certificate, in the catalog");
     syntax.choice<Method>("--method M", method_, method_names, "How to search");
+    proof_.declare(syntax);
   }
 
   ExitStatus run(Invocation& invocation) override {
     invocation.expect_designs();
     const Asked asked = question_.load(invocation, true);
+    proof_.open(invocation, question_, asked.question);
     Saving saving(invocation, save_, std::string(method_names[static_cast<std::size_t>(method_)]));
-    const auto [verdict, found, exhausted] = search(invocation, asked, saving);
+    auto [verdict, found, exhausted] = search(invocation, asked, saving);
     saving.save(verdict);
     saving.finish();
+    proof_.write(invocation, verdict);
     if (found == 0) {
       invocation.print(verdict);
       return exit_status(verdict.status);
@@ -80,6 +84,7 @@ class FindCommand : public Command {
   }
 
   QuestionOptions question_;
+  ProofFile proof_;
   std::uint64_t count_ = 1;
   bool distinct_ = false;
   bool save_ = false;

@@ -1,4 +1,4 @@
-// Our JSON: one object after another, or an array of them.
+// Our JSON: one object after another, or an array of them. A proof is such an object, with steps after it.
 
 #include <algorithm>
 #include <array>
@@ -13,6 +13,7 @@
 
 #include "formats/forms/form.hpp"
 #include "formats/forms/json/json_object.hpp"
+#include "formats/forms/lrat.hpp"
 #include "formats/read/develop.hpp"
 #include "formats/text/words.hpp"
 
@@ -181,10 +182,27 @@ Draft design_from(JsonObject& object, Context& context, std::uint64_t line) {
   return draft;
 }
 
+Certificate congruence_from(const Members& members) {
+  constexpr const char* key = "pair_weights";
+  constexpr int most = std::numeric_limits<int>::max();
+  Certificate certificate{Rule::congruence};
+  certificate.modulus = static_cast<int>(members.integer(members.require("modulus"), "modulus", 2, most));
+  for (const Json& entry : members.list(members.require(key), key)) {
+    if (members.list(entry, key).size() != 3) members.fail(key, "a list of [point, point, weight]");
+    const auto point = [&](int i) {
+      return static_cast<Point>(members.integer(entry[i], key, 0, max_points));
+    };
+    certificate.residues.push_back(
+        {point(0), point(1), static_cast<int>(members.integer(entry[2], key) % certificate.modulus)});
+  }
+  return certificate;
+}
+
 Certificate certificate_from(const Members& members) {
-  static constexpr std::array<std::string_view, 4> rules = {"parity", "divisibility", "weights",
-                                                            "exhaustion"};
+  static constexpr std::array<std::string_view, 5> rules = {"parity", "divisibility", "weights", "exhaustion",
+                                                            "congruence"};
   Certificate certificate{members.choice<Rule>("rule", rules)};
+  if (certificate.rule == Rule::congruence) return congruence_from(members);
   if (const Json* classes = members.find("classes")) {
     for (const Json& label : members.list(*classes, "classes")) {
       certificate.point_classes.push_back(static_cast<int>(members.integer(label, "classes", 0, max_points)));
@@ -273,6 +291,7 @@ class JsonForm : public Form {
       const std::uint64_t line = input.line();
       JsonObject object = read_json_object(context_);
       const std::string kind = kind_of(Members(object.members, context_, line));
+      if (std::exchange(in_proof_, false)) return proof_from(object, kind, line);
       if (kind != "design" && kind != "verdict" && kind != "grooming") {
         if (!object.blocks.empty() || !object.wavelengths.empty()) {
           context_.warn("kind", line,
@@ -289,11 +308,27 @@ class JsonForm : public Form {
   }
 
  private:
+  GeneralRecord proof_from(JsonObject& object, const std::string& kind, std::uint64_t line) {
+    TextInput& input = context_.input;
+    if (!object.fault.empty()) input.fail(object.fault_line, object.fault);
+    std::optional<GeneralVerdict> verdict;
+    if (kind == "verdict") verdict = verdict_from(object, context_, line);
+    if (!verdict || verdict->status != Status::none || !verdict->certificate ||
+        !verdict->certificate->by_search())
+      input.fail(line, "a proof must start with a verdict of none by exhaustion");
+    verdict->certificate->proof = std::make_shared<ClausalProof>(read_proof_steps(input));
+    return {{input.name(), line}, std::move(*verdict)};
+  }
+
   /// False at the end of the file.
   bool find_object() {
     TextInput& input = context_.input;
     for (int letter = input.peek(); letter != TextInput::end; letter = input.peek()) {
       if (letter == '{') return true;
+      if (letter == 'c' && input.take(proof_title)) {
+        read_proof_header(input);
+        return in_proof_ = true;
+      }
       if (letter == '#' || input.take("//") || input.take("```")) {
         input.next_line();
       } else if (letter <= ' ' || letter == ',' || letter == (in_array_ ? ']' : '[')) {
@@ -311,6 +346,7 @@ class JsonForm : public Form {
 
   Context& context_;
   bool in_array_ = false;
+  bool in_proof_ = false;
 };
 
 }  // namespace

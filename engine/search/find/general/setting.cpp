@@ -1,10 +1,12 @@
 #include "search/find/general/setting.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <trigon/error.hpp>
 
 #include "search/find/general/size_weights.hpp"
+#include "search/general/refusal.hpp"
 #include "search/general/tuned.hpp"
 
 namespace trigon::finding {
@@ -22,6 +24,10 @@ double likely_blocks(const Demand& demand, int block_size) {
   for (int size = 0; size < std::min(block_size, demand.points() + 1); ++size, chance *= density)
     blocks = std::min(1e100, blocks * chance * (demand.points() - size) / (size + 1));
   return blocks;
+}
+
+double listing_steps(const Question& question) {
+  return static_cast<double>(question.host.pairs()) / question.host.index() * question.points();
 }
 
 }  // namespace
@@ -73,6 +79,40 @@ const general::Translation* Setting::translation(const Control& control) const {
   }
   translated_ = true;
   return translation_ ? &*translation_ : nullptr;
+}
+
+std::optional<Certificate> Setting::congruence(const Control& control) const {
+  // Without a group, the blocks may not be listed yet.
+  constexpr double most_entries = 1'500'000;
+  constexpr double most_listing = 100'000'000;
+  const Question& question = parameters_.question;
+  if (question.role != Role::decomposition ||
+      (demand_ && (possible_blocks_ * static_cast<double>(question.pairs_in_block()) > most_entries ||
+                   listing_steps(question) > most_listing)))
+    return std::nullopt;
+  const std::lock_guard lock(congruence_mutex_);
+  if (!congruence_sought_) {
+    if (const general::Translation* listed = translation(control))
+      congruence_ = general::refute_by_congruence(*listed, control);
+    congruence_sought_ = true;
+  }
+  return congruence_;
+}
+
+bool Setting::congruence_due(int round) const {
+  constexpr double first_round_work = 1 << 21;
+  constexpr double work_per_entry = 200;
+  if (round == 0) return false;
+  // Under a group the translation is made at the start, and never changes.
+  const double blocks = demand_ ? possible_blocks_ : translation_->exact().option_count();
+  return blocks * static_cast<double>(parameters_.question.pairs_in_block()) * work_per_entry +
+             listing_steps(parameters_.question) <=
+         std::ldexp(first_round_work, round);
+}
+
+std::optional<Certificate> Setting::known_congruence() const {
+  const std::lock_guard lock(congruence_mutex_);
+  return congruence_;
 }
 
 }  // namespace trigon::finding

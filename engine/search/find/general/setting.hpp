@@ -29,6 +29,13 @@ class Setting {
   [[nodiscard]] double possible_blocks() const { return possible_blocks_; }
   /// Made on the first call. Null if it would be too large. Throws Stopped.
   [[nodiscard]] const general::Translation* translation(const Control& control) const;
+  /// An unchecked proof by congruence. The first call looks for one, so make it once a short search has
+  /// failed. Throws Stopped.
+  [[nodiscard]] std::optional<Certificate> congruence(const Control& control) const;
+  /// Whether the rounds of the portfolio before this one have cost about as much as that call would.
+  [[nodiscard]] bool congruence_due(int round) const;
+  /// What congruence() has found so far.
+  [[nodiscard]] std::optional<Certificate> known_congruence() const;
 
  private:
   void weigh_sizes(const Control& control);
@@ -41,6 +48,9 @@ class Setting {
   mutable std::mutex mutex_;
   mutable bool translated_ = false;
   mutable std::optional<general::Translation> translation_;
+  mutable std::mutex congruence_mutex_;
+  mutable bool congruence_sought_ = false;
+  mutable std::optional<Certificate> congruence_;
 };
 
 }  // namespace trigon::finding
