@@ -340,6 +340,7 @@ GeneralAttempt run_general_portfolio(const Setting& setting, std::uint64_t seed,
   try {
     for (int round = 0; round < rounds && !portfolio.settled(); ++round) {
       control.throw_if_stopped();
+      if (setting.congruence_due(round) && setting.congruence(control)) return {Status::none};
       portfolio.play_round(round);
     }
   } catch (const Stopped&) {
