@@ -75,7 +75,6 @@ PreparedCertificate prepare(Verdict verdict, const Control& control) {
   // This drops the steps of a proof. They are not stored, so the certificate must hold without them.
   if (verdict.certificate && verdict.certificate->by_point())
     verdict.certificate = verdict.certificate->relabelled(map_onto_runs(Groups(verdict.type), sorted));
-  verdict.checked.reset();
   verdict.type = sorted;
   const CertificateCheck found = verify(verdict, control);
   if (found.validity == Validity::invalid) refuse(found.reason);

@@ -10,7 +10,7 @@ namespace trigon::cover {
 namespace {
 
 constexpr int most_modulus = 128;
-constexpr std::uint32_t no_option = std::numeric_limits<std::uint32_t>::max();
+constexpr std::uint32_t unfixed = std::numeric_limits<std::uint32_t>::max();
 
 /// Rows of residues modulo a power of a prime.
 struct ResidueRing {
@@ -46,7 +46,7 @@ class WeightOrder {
  public:
   struct Step {
     std::uint32_t item;
-    /// That which fixes its weight, or no_option.
+    /// That which fixes its weight, or unfixed.
     std::uint32_t option;
   };
 
@@ -57,12 +57,12 @@ class WeightOrder {
     placed_.assign(items, false);
     if (items > few_items) follow_options(problem, prime);
     for (std::uint32_t item = 0; item < items; ++item) {
-      if (!placed_[item]) steps_.push_back({item, no_option});
+      if (!placed_[item]) steps_.push_back({item, unfixed});
     }
   }
 
   [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
-  [[nodiscard]] std::size_t unknowns() const { return std::ranges::count(steps_, no_option, &Step::option); }
+  [[nodiscard]] std::size_t unknowns() const { return std::ranges::count(steps_, unfixed, &Step::option); }
 
  private:
   void follow_options(const Problem& problem, int prime) {
@@ -88,7 +88,7 @@ class WeightOrder {
       const auto& next =
           *std::ranges::find_if(entries, [&](const auto& entry) { return !placed_[entry.item]; });
       if (level == 1 && next.amount % prime == 0) continue;
-      steps_.push_back({next.item, level == 1 ? option : no_option});
+      steps_.push_back({next.item, level == 1 ? option : unfixed});
       placed_[next.item] = true;
       for (const std::uint32_t other : covering[next.item]) {
         if (--unplaced[other] > 0) waiting[unplaced[other]].push_back(other);
@@ -152,7 +152,7 @@ class WeightSpace {
 
   void fill() {
     for (std::size_t unknown = 0; const auto& [item, option] : order_.steps()) {
-      if (option == no_option) {
+      if (option == unfixed) {
         row(item)[unknown++] = 1;
       } else {
         const auto entries = problem_.option(option);

@@ -224,7 +224,8 @@ TEST_CASE(
       ++refuted;
     } else if (exists) {
       Certificate forged{.rule = Rule::congruence, .modulus = 2};
-      for (Point x = 1; x < question.points(); ++x)
+      const auto points = static_cast<Point>(question.points());
+      for (Point x = 1; x < points; ++x)
         forged.residues.push_back(
             {static_cast<Point>(random.below(x)), x, static_cast<int>(random.below(2))});
       CHECK(validity_of({question, Status::none, forged}) == Validity::invalid);

@@ -107,7 +107,10 @@ void writing::write_json(Printer& out, const Page& page) {
 }
 
 std::string to_json(const Verdict& verdict) {
-  return to_json(to_general(verdict));
+  // A reader never takes `checked`, and programs rely on this form to read back as it was written.
+  GeneralVerdict general = to_general(verdict);
+  general.checked.reset();
+  return to_json(general);
 }
 
 std::string to_json(const GeneralVerdict& verdict) {

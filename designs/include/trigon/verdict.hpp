@@ -49,7 +49,7 @@ struct Certificate {
   /// open.
   std::vector<int> point_classes{};
   /// For Rule::congruence: modulo this, every possible orbit of further blocks weighs 0, yet the pairs that
-  /// the given blocks leave open do not. Pairs that are not listed weigh 0.
+  /// the given and the forced blocks leave open do not. Pairs that are not listed weigh 0.
   int modulus = 0;
   std::vector<PairResidue> residues{};
   /// For Rule::exhaustion, steps that the verifier follows in place of a search. Usually null.
