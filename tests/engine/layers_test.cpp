@@ -57,7 +57,7 @@ TEST_CASE("exact cover knows no design") {
     CHECK_FALSE(target.starts_with("\"symmetry/"));
     if (!target.starts_with("<trigon/")) continue;
     CHECK((target == "<trigon/control.hpp" || target == "<trigon/error.hpp" ||
-           target == "<trigon/big_int.hpp"));
+           target == "<trigon/big_int.hpp" || target == "<trigon/instructions.hpp"));
   }
 }
 

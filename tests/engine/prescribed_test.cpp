@@ -228,18 +228,6 @@ TEST_CASE("shards under a group share out the search, past 64 points too", "[slo
   CHECK(joined == whole);
 }
 
-TEST_CASE("a search past 64 points with no group soon has classes, and its shards share none", "[slow]") {
-  OrdersByKey classes;
-  for (std::uint32_t index = 0; index < 2; ++index) {
-    const auto visit = [&, gather = gather_keys(classes)](const GeneralDesign& design, const BigInt& order) {
-      return gather(design, order) && classes.size() % 10 != 0;
-    };
-    CHECK_FALSE(classify_general({ask("22^3"), {index, 2}}, visit).complete);
-  }
-  CHECK(classes.size() == 20);
-  CHECK(std::ranges::adjacent_find(classes) == classes.end());
-}
-
 TEST_CASE("a state of the first version goes on in its own order") {
   ClassifyParameters parameters{GroupType::parse("1^25"), {equal_cycles(25, 25, 1)}};
   std::vector<Design> whole;

@@ -15,7 +15,7 @@
 namespace trigon {
 
 /// Shards and saved states fit together only if they come from one version of the search. This is the first,
-/// and the only one for a type of up to 64 points with no prescribed group.
+/// and the only one for a type with no prescribed group.
 inline constexpr int classify_version = 1;
 
 /// The totals of a run so far, from which it can go on.

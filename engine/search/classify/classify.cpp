@@ -74,9 +74,9 @@ bool classify_from_seeds(const ClassifyParameters& parameters, const ClassVisito
   return wanted;
 }
 
-/// Version 1 of the search under a group or past 64 points, for the jobs that it began and for those too
-/// large for version 2. It has no saved position, and resumes by running again and keeping quiet about what
-/// was visited.
+/// The search past 64 points with no group. It is also version 1 of the search under a group, for the jobs
+/// that it began and for those too large for version 2. It has no saved position, and resumes by running
+/// again and keeping quiet about what was visited.
 bool classify_by_replay(const ClassifyParameters& parameters, const std::vector<Permutation>& automorphisms,
                         const ClassVisitor& visit, ClassifyState& totals, const Control& control) {
   const std::uint64_t visited = totals.classes;

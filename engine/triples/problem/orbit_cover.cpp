@@ -95,10 +95,7 @@ std::optional<OrbitCover> make_orbit_cover(const Design& partial, std::span<cons
     }
     if (cover.options.size() > max_options) return std::nullopt;
   }
-  cover.covering.resize(pairs.orbits().size());
-  for (std::uint32_t index = 0; index < cover.options.size(); ++index) {
-    cover.options[index].for_each_item([&](OrbitCover::Item item) { cover.covering[item].push_back(index); });
-  }
+  cover.index_options(pairs.orbits().size());
   return cover;
 }
 

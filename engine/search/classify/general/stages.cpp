@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "search/classify/general/gram_search.hpp"
-#include "search/classify/general/head_start.hpp"
 #include "search/classify/groups/fork.hpp"
 #include "symmetry/group/block_orbits.hpp"
 #include "symmetry/group/elements.hpp"
@@ -202,8 +201,6 @@ std::optional<Node> StarSource::next(const Control& control) {
         labelling::thread_hyper_labeller().label(graph_, Effort::few_blocks, control);
     if (!seen_.insert(graph_.digest(found.labels.data())).second) continue;
     if (options) {
-      if (trail.flags.size() == 2 && needs_head_start(trail.root->space.question()))
-        options = options_to_close_pasch(*stage_, part).value_or(*options);
       push(std::move(part), std::move(*options), found.group);
       continue;
     }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "search/classify/general/head_start.hpp"
 #include "symmetry/group/block_orbits.hpp"
 
 namespace trigon::general {
@@ -19,10 +18,6 @@ std::optional<BigInt> Umpire::index_if_kept(const Trail& trail, std::span<const 
   if (ties_.empty()) return 1;
   const Root& root = *trail.root;
   if (rigidity != nullptr && !survives(trail, rigidity->weigh(options))) return std::nullopt;
-  if (needs_head_start(root.space.question())) {
-    const PaschScores scores = score_by_pasches(root.space, options);
-    if (!survives(trail, scores.most, 2) || !survives(trail, scores.fickle)) return std::nullopt;
-  }
   if (ties_.empty()) return 1;
   weights_ = root.colours;
   copies_.resize(root.problem.option_count());
@@ -37,18 +32,16 @@ std::optional<BigInt> Umpire::index_if_kept(const Trail& trail, std::span<const 
   return settle_ties(trail, options, control);
 }
 
-/// Whether no rival scores more than its flag. Drops those that score less. Only the first `flags` are
-/// judged, and none if there are no scores.
-bool Umpire::survives(const Trail& trail, std::span<const std::uint64_t> scores, std::size_t flags) {
+/// Whether no rival scores more than its flag. Drops those that score less. There may be no scores.
+bool Umpire::survives(const Trail& trail, std::span<const std::uint64_t> scores) {
   if (scores.empty()) return true;
   bool beaten = false;
   std::size_t kept = 0;
   for (const Tie tie : ties_) {
     const std::uint64_t own = scores[trail.flags[tie.flag].point];
-    const std::uint64_t other = tie.flag < flags ? scores[tie.rival] : own;
-    beaten |= other > own;
+    beaten |= scores[tie.rival] > own;
     ties_[kept] = tie;
-    kept += static_cast<std::size_t>(other == own);
+    kept += static_cast<std::size_t>(scores[tie.rival] == own);
   }
   ties_.resize(kept);
   return !beaten;

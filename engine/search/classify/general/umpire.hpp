@@ -26,7 +26,7 @@ class Umpire {
     Point rival;
   };
 
-  bool survives(const Trail& trail, std::span<const std::uint64_t> scores, std::size_t flags = max_points);
+  bool survives(const Trail& trail, std::span<const std::uint64_t> scores);
   void hash_once_more(const Root& root, std::span<const std::uint32_t> options, int round);
   bool survives_surroundings(const Trail& trail, std::span<const std::uint32_t> options);
   std::optional<BigInt> settle_ties(const Trail& trail, std::span<const std::uint32_t> options,
