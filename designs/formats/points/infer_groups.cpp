@@ -13,13 +13,21 @@ Groups infer_groups(const BlockList& blocks, int points) {
   std::vector<std::uint64_t> met(stride * points, 0);
   std::vector<std::size_t> degree(points, 0);
   const auto bit = [](int point) { return std::uint64_t{1} << (point % 64); };
-  for (const std::span<const Point> block : blocks) {
-    if (std::ranges::max(block) >= points) continue;
-    for (const Point x : block) {
-      ++degree[x];
-      for (const Point y : block) met[x * stride + y / 64] |= bit(y);
+  const auto meet = [&](const auto& block) {
+    if (std::ranges::max(block) >= points) return;
+    for (std::size_t i = 0; i < block.size(); ++i) {
+      ++degree[block[i]];
+      for (std::size_t j = 0; j < i; ++j) {
+        met[block[i] * stride + block[j] / 64] |= bit(block[j]);
+        met[block[j] * stride + block[i] / 64] |= bit(block[i]);
+      }
     }
+  };
+  for (const std::span<const Point> block : blocks) {
+    // A size that the compiler knows halves the time.
+    block.size() == 3 ? meet(block.first<3>()) : meet(block);
   }
+  for (int point = 0; point < points; ++point) met[point * stride + point / 64] |= bit(point);
   // A point that has lost a block has strangers outside its group, so the best-covered points choose first.
   const auto better_covered = [&](Point x, Point y) { return degree[x] > degree[y]; };
   std::vector<Point> order(points);

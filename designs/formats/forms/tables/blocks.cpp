@@ -46,16 +46,17 @@ class BlockLines : public Form {
     block_.resize(context_.points_in_block());
     if (text.size() < block_.size() * (most_digits + 1)) return false;
     std::size_t next = 0;
+    char separator = ' ';
     for (Label& label : block_) {
-      const std::size_t start = next;
-      int value = 0;
-      for (; next < start + most_digits && is_digit(text[next]); ++next)
-        value = value * 10 + (text[next] - '0');
-      const bool ends =
-          &label == &block_.back() ? text[next] == '\n' : text[next] == ' ' || text[next] == ',';
-      if (next++ == start || !ends || value > max_points) return false;
+      if ((separator != ' ' && separator != ',') || !is_digit(text[next])) return false;
+      int value = text[next++] - '0';
+      for (std::size_t digits = 1; digits < most_digits && is_digit(text[next]); ++digits)
+        value = value * 10 + (text[next++] - '0');
+      if (value > max_points) return false;
       label = static_cast<Label>(value);
+      separator = text[next++];
     }
+    if (separator != '\n') return false;
     gatherer_.add(block_, context_.input.line());
     context_.input.skip_line(next);
     last_was_named_ = false;
