@@ -159,7 +159,8 @@ class ClassifyCommand : public Command {
       if (!summary_only_ && (save_ || printing)) saving.print(design, notes);
       return true;
     };
-    if (!save_ && (summary_only_ || !printing)) visit = nullptr;
+    // With no visitor a search may count a design unbuilt, but `--format none` promises to verify each.
+    if (summary_only_ && !save_) visit = nullptr;
     GeneralClassifyResult result = classify_general(parameters, visit, invocation.control());
     if (result.complete)
       saving.save(
