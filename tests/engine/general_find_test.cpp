@@ -341,4 +341,14 @@ TEST_CASE("a stopped general find is unknown, and never none") {
     CHECK(settle_general({question}, control).verdict.status == Status::unknown);
 }
 
+TEST_CASE("a packing of a very symmetric host keeps to its budget", "[slow]") {
+  // Rejecting isomorphs on three copies of K17 meets dead ends for minutes on end.
+  std::vector<Host::Edge> edges;
+  for (Point y = 0; y < 51; ++y) {
+    for (auto x = static_cast<Point>(y - y % 17); x < y; ++x) edges.push_back({x, y});
+  }
+  const GeneralDesign packing = settle_general({{Host(51, edges), 4, Role::packing}}).design.value();
+  CHECK(packing.blocks.size() == 60);
+}
+
 }  // namespace trigon::test

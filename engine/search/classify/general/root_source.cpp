@@ -45,7 +45,7 @@ RootSource::RootSource(const Space& space, std::int64_t blocks)
   single_ = true;
 }
 
-std::optional<Task> RootSource::next(const Control& control) {
+std::optional<Task> RootSource::step(const Control& control) {
   if (std::exchange(single_, false)) {
     if (!bounded_)
       return open_node(make_node(space_.translation.exact(), space_.frame, space_.group, {}), control);
@@ -57,12 +57,9 @@ std::optional<Task> RootSource::next(const Control& control) {
       return open_node(std::move(top), control);
     return open_whole(std::move(top));
   }
-  while (!stack_.empty()) {
-    control.throw_if_stopped();
-    const Remainder remainder = std::move(stack_.back());
-    stack_.pop_back();
-    if (std::optional<Node> node = examine(remainder, control)) return open_node(std::move(*node), control);
-  }
+  const Remainder remainder = std::move(stack_.back());
+  stack_.pop_back();
+  if (std::optional<Node> node = examine(remainder, control)) return open_node(std::move(*node), control);
   return std::nullopt;
 }
 

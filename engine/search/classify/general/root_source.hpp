@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "search/classify/general/node.hpp"
+#include "search/classify/general/stepwise.hpp"
 
 namespace trigon::general {
 
@@ -17,8 +18,9 @@ class RootSource {
   /// `blocks` is ignored for decompositions. For packings and coverings, no design may do better.
   RootSource(const Space& space, std::int64_t blocks);
 
-  /// Nothing after the last. Throws Stopped.
-  std::optional<Task> next(const Control& control);
+  [[nodiscard]] bool finished() const { return !single_ && stack_.empty(); }
+  std::optional<Task> step(const Control& control);
+  std::optional<Task> next(const Control& control) { return next_from(*this, control); }
 
  private:
   /// Items, each as often as its pairs are left open or covered again.

@@ -177,38 +177,33 @@ void StarSource::push(cover::Part part, std::vector<std::uint32_t> options, cons
   stack_.push_back({std::move(part), std::move(options)});
 }
 
-std::optional<Node> StarSource::next(const Control& control) {
+std::optional<Node> StarSource::step(const Control& control) {
   const Trail& trail = stage_->trail;
   const cover::Problem& problem = trail.root->problem;
-  while (!stack_.empty()) {
-    control.throw_if_stopped();
-    Fork& fork = stack_.back();
-    if (fork.untried.empty()) {
-      stack_.pop_back();
-      continue;
-    }
-    cover::Part part = fork.part.after(problem, std::span(fork.untried).last(1));
-    fork.untried.pop_back();
-    narrow_by_gram(*trail.root, part);
-    auto options = part.tightest(problem, stage_->focus);
-    if (options && options->empty()) continue;
-    if (options && options->size() == 1) {
-      stack_.push_back({std::move(part), std::move(*options)});
-      continue;
-    }
-    trail.build(graph_, part.taken, trail.flags.size());
-    const labelling::Labelling& found =
-        labelling::thread_hyper_labeller().label(graph_, Effort::few_blocks, control);
-    if (!seen_.insert(graph_.digest(found.labels.data())).second) continue;
-    if (options) {
-      push(std::move(part), std::move(*options), found.group);
-      continue;
-    }
-    Node node{trail, std::move(part), found.group};
-    node.trail.weight *= stage_->group.order / found.group.order;
-    return node;
+  Fork& fork = stack_.back();
+  if (fork.untried.empty()) {
+    stack_.pop_back();
+    return std::nullopt;
   }
-  return std::nullopt;
+  cover::Part part = fork.part.after(problem, std::span(fork.untried).last(1));
+  fork.untried.pop_back();
+  narrow_by_gram(*trail.root, part);
+  auto options = part.tightest(problem, stage_->focus);
+  if (options && options->size() <= 1) {
+    if (!options->empty()) stack_.push_back({std::move(part), std::move(*options)});
+    return std::nullopt;
+  }
+  trail.build(graph_, part.taken, trail.flags.size());
+  const labelling::Labelling& found =
+      labelling::thread_hyper_labeller().label(graph_, Effort::few_blocks, control);
+  if (!seen_.insert(graph_.digest(found.labels.data())).second) return std::nullopt;
+  if (options) {
+    push(std::move(part), std::move(*options), found.group);
+    return std::nullopt;
+  }
+  Node node{trail, std::move(part), found.group};
+  node.trail.weight *= stage_->group.order / found.group.order;
+  return node;
 }
 
 }  // namespace trigon::general

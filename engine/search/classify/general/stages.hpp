@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "search/classify/general/node.hpp"
+#include "search/classify/general/stepwise.hpp"
 
 namespace trigon::general {
 
@@ -31,8 +32,9 @@ class StarSource {
  public:
   explicit StarSource(Task task);
 
-  /// Nothing after the last. Throws Stopped.
-  std::optional<Node> next(const Control& control);
+  [[nodiscard]] bool finished() const { return stack_.empty(); }
+  std::optional<Node> step(const Control& control);
+  std::optional<Node> next(const Control& control) { return next_from(*this, control); }
 
  private:
   struct Fork {

@@ -7,34 +7,29 @@
 
 namespace trigon::general {
 
-std::optional<Task> TaskSource::next(const Control& control) {
-  while (true) {
-    control.throw_if_stopped();
-    if (stack_.empty()) {
-      std::optional<Task> root = roots_.next(control);
-      if (!root) return std::nullopt;
-      stack_.emplace_back(std::move(*root));
-    }
-    std::optional<Task> task;
-    if (auto* branches = std::get_if<BranchSource>(&stack_.back())) {
-      task = branches->next(enumerator_, control);
-      if (task) return task;
-    } else if (auto* stars = std::get_if<StarSource>(&stack_.back())) {
-      if (std::optional<Node> node = stars->next(control)) task = open_node(std::move(*node), control);
-    } else if (auto* forks = std::get_if<ForkSource>(&stack_.back())) {
-      task = forks->next();
-    } else {
-      task = std::get<Task>(std::move(stack_.back()));
+std::optional<Task> TaskSource::step(const Control& control) {
+  std::optional<Task> task;
+  if (stack_.empty()) {
+    task = roots_.step(control);
+  } else if (auto* branches = std::get_if<BranchSource>(&stack_.back())) {
+    if (std::optional<Task> branch = branches->next(enumerator_, control)) return branch;
+    stack_.pop_back();
+  } else if (auto* stars = std::get_if<StarSource>(&stack_.back())) {
+    if (stars->finished()) {
       stack_.pop_back();
-      if (std::optional<Task> small = take_up(std::move(*task), control)) return small;
-      continue;
+    } else if (std::optional<Node> node = stars->step(control)) {
+      task = open_node(std::move(*node), control);
     }
-    if (task) {
-      stack_.emplace_back(std::move(*task));
-    } else {
-      stack_.pop_back();
-    }
+  } else if (auto* forks = std::get_if<ForkSource>(&stack_.back())) {
+    task = forks->next();
+    if (!task) stack_.pop_back();
+  } else {
+    Task top = std::get<Task>(std::move(stack_.back()));
+    stack_.pop_back();
+    return take_up(std::move(top), control);
   }
+  if (task) stack_.emplace_back(std::move(*task));
+  return std::nullopt;
 }
 
 /// Returns the task if it is to be dealt as it is, and otherwise stacks what it falls into.

@@ -8,6 +8,7 @@
 #include "search/classify/general/branch_source.hpp"
 #include "search/classify/general/root_source.hpp"
 #include "search/classify/general/stages.hpp"
+#include "search/classify/general/stepwise.hpp"
 #include "search/classify/groups/fork.hpp"
 
 namespace trigon::general {
@@ -28,8 +29,9 @@ class TaskSource {
   TaskSource(const Space& space, std::int64_t blocks, double nodes = usual_nodes)
       : roots_(space, blocks), nodes_(nodes) {}
 
-  /// Nothing after the last. Throws Stopped.
-  std::optional<Task> next(const Control& control);
+  [[nodiscard]] bool finished() const { return stack_.empty() && roots_.finished(); }
+  std::optional<Task> step(const Control& control);
+  std::optional<Task> next(const Control& control) { return next_from(*this, control); }
 
  private:
   std::optional<Task> take_up(Task task, const Control& control);

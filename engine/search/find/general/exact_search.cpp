@@ -71,12 +71,17 @@ BlockAttempt StarSearch::run(std::uint64_t work, const Control& control) {
   if (!state_->tasks) return {cover::Outcome::none};
   // Splitting off a task takes longer than searching it, and goes through the options many times.
   std::uint64_t left = 1 + work / (1000 * (std::uint64_t{state_->space->block_options()} + 50));
-  bool drained = false;
-  const auto draw = [&]() -> std::optional<general::Task> {
-    if (left == 0 || drained) return std::nullopt;
-    --left;
-    std::optional<general::Task> task = state_->tasks->next(control);
-    drained = !task;
+  // On a very symmetric host, millions of dead ends can lie between two tasks. Each may need a labelling.
+  const std::uint64_t points = state_->space->question().points();
+  std::uint64_t steps = 500 + work / (1 + points * points * points / 16);
+  general::TaskSource& tasks = *state_->tasks;
+  const auto draw = [&] {
+    std::optional<general::Task> task;
+    for (; !task && left > 0 && steps > 0 && !tasks.finished(); --steps) {
+      control.throw_if_stopped();
+      task = tasks.step(control);
+    }
+    if (task) --left;
     return task;
   };
   const auto search = [&](const general::Task& task) {
@@ -98,7 +103,7 @@ BlockAttempt StarSearch::run(std::uint64_t work, const Control& control) {
       2);
   if (result.outcome == cover::Outcome::found) return result;
   control.throw_if_stopped();
-  return {drained ? cover::Outcome::none : cover::Outcome::unknown};
+  return {tasks.finished() ? cover::Outcome::none : cover::Outcome::unknown};
 }
 
 BlockList choose_greedily(const general::Translation& translation, support::Random& random) {
