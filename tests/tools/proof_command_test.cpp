@@ -6,7 +6,7 @@
 
 namespace trigon::test {
 
-TEST_CASE("--proof writes what verify checks, for the clauses that convert writes") {
+TEST_CASE("the option --proof writes what verify checks, for the clauses that convert writes") {
   const std::string question =
       GENERATE("exists 1^9 --symmetry cyclic", "find 2^4 --block-size 4",
                "find 2^3 --containing <(echo 0 2 4; echo 1 3 5)", "exists 1^3 --index 2 --simple",
@@ -24,7 +24,7 @@ TEST_CASE("--proof writes what verify checks, for the clauses that convert write
   CHECK(sandbox.run("trigon convert p --format dimacs | cadical -q").status == 20);
 }
 
-TEST_CASE("--proof writes an arithmetic certificate as it is, and nothing for a design") {
+TEST_CASE("the option --proof writes an arithmetic certificate as it is, and nothing for a design") {
   const Sandbox sandbox;
   const Outcome counted = sandbox.run("trigon exists '9 1^4' --proof p");
   CHECK(counted.status == 1);
@@ -37,7 +37,7 @@ TEST_CASE("--proof writes an arithmetic certificate as it is, and nothing for a 
   CHECK(sandbox.read("p") == before);
 }
 
-TEST_CASE("--proof is refused where it has no meaning, or would cost a file") {
+TEST_CASE("the option --proof is refused where it has no meaning, or would cost a file") {
   const Sandbox sandbox;
   sandbox.write("given", "0 1 2\n");
   REQUIRE(sandbox.run("trigon find 1^7 --save --catalog store").status == 0);
