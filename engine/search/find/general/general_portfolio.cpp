@@ -215,9 +215,8 @@ class GeneralPortfolio {
 
   /// Whether a search that spends so much on each possible block could get started in this round.
   [[nodiscard]] bool affordable(double work_per_block) const {
-    const double listing =
-        static_cast<double>(question_.host.pairs()) / question_.host.index() * question_.points();
-    return setting_.possible_blocks() * work_per_block + listing <= static_cast<double>(work());
+    return setting_.possible_blocks() * work_per_block + setting_.listing_steps() <=
+           static_cast<double>(work());
   }
 
   void backtrack() {

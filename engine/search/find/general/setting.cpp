@@ -26,10 +26,6 @@ double likely_blocks(const Demand& demand, int block_size) {
   return blocks;
 }
 
-double listing_steps(const Question& question) {
-  return static_cast<double>(question.host.pairs()) / question.host.index() * question.points();
-}
-
 }  // namespace
 
 Setting::Setting(const GeneralFindParameters& parameters, const Control& control)
@@ -81,6 +77,11 @@ const general::Translation* Setting::translation(const Control& control) const {
   return translation_ ? &*translation_ : nullptr;
 }
 
+double Setting::listing_steps() const {
+  const Question& question = parameters_.question;
+  return static_cast<double>(question.host.pairs()) / question.host.index() * question.points();
+}
+
 std::optional<Certificate> Setting::congruence(const Control& control) const {
   // Without a group, the blocks may not be listed yet.
   constexpr double most_entries = 1'500'000;
@@ -88,7 +89,7 @@ std::optional<Certificate> Setting::congruence(const Control& control) const {
   const Question& question = parameters_.question;
   if (question.role != Role::decomposition ||
       (demand_ && (possible_blocks_ * static_cast<double>(question.pairs_in_block()) > most_entries ||
-                   listing_steps(question) > most_listing)))
+                   listing_steps() > most_listing)))
     return std::nullopt;
   const std::lock_guard lock(congruence_mutex_);
   if (!congruence_sought_) {
@@ -106,7 +107,7 @@ bool Setting::congruence_due(int round) const {
   // Under a group the translation is made at the start, and never changes.
   const double blocks = demand_ ? possible_blocks_ : translation_->exact().option_count();
   return blocks * static_cast<double>(parameters_.question.pairs_in_block()) * work_per_entry +
-             listing_steps(parameters_.question) <=
+             listing_steps() <=
          std::ldexp(first_round_work, round);
 }
 

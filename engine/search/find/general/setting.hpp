@@ -27,6 +27,8 @@ class Setting {
   [[nodiscard]] const triples::Profile* profile() const { return profile_ ? &*profile_ : nullptr; }
   /// About how many blocks are possible, without a prescribed group.
   [[nodiscard]] double possible_blocks() const { return possible_blocks_; }
+  /// About the work of listing them, apart from what each one costs.
+  [[nodiscard]] double listing_steps() const;
   /// Made on the first call. Null if it would be too large. Throws Stopped.
   [[nodiscard]] const general::Translation* translation(const Control& control) const;
   /// An unchecked proof by congruence. The first call looks for one, so make it once a short search has
