@@ -54,6 +54,8 @@ std::string explain_certificate(const Verdict& verdict) {
       return explain_weights(type, certificate.weights);
     case Rule::congruence:
       return model::explain_congruence(certificate, !verdict.constraints.automorphisms.empty());
+    case Rule::rounds:
+      return "The blocks cannot fall into a whole number of rounds.";
     case Rule::exhaustion:
       break;
   }
@@ -100,8 +102,8 @@ std::string_view to_string(Status status) {
 }
 
 std::string_view to_string(Rule rule) {
-  constexpr std::array<std::string_view, 5> names = {"parity", "divisibility", "weights", "exhaustion",
-                                                     "congruence"};
+  constexpr std::array<std::string_view, 6> names = {"parity",     "divisibility", "weights",
+                                                     "exhaustion", "congruence",   "rounds"};
   return names.at(static_cast<std::size_t>(rule));
 }
 

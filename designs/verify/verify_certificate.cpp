@@ -73,6 +73,8 @@ CertificateCheck verify(const Verdict& verdict, const Control& control) {
       return check_weights(type, verdict.certificate->weights);
     case Rule::congruence:
       return verify_verdict(to_general(verdict), control);
+    case Rule::rounds:
+      return valid_if(false, "the question asks for no rounds");
     case Rule::exhaustion:
       break;
   }

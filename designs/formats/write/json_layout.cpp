@@ -17,6 +17,9 @@ void add_kind_members(const Question& question, JsonMembers& members) {
     members.emplace_back("simple", JsonText{json_value(true)});
   if (question.role != Role::decomposition)
     members.emplace_back("role", JsonText{json_value(to_string(question.role))});
+  if (question.has_rounds())
+    members.emplace_back("resolution", JsonText{json_value(to_string(question.resolution))});
+  if (question.avoid.any()) members.emplace_back("avoid", JsonText{json_value(question.avoid.names())});
 }
 
 JsonText edges_json(const Host& host) {
@@ -89,6 +92,7 @@ void writing::write_json(Printer& out, const Page& page) {
   out << R"(,"blocks":[)";
   out.lists(design.blocks, {"[", ',', "]"}, ",");
   out << ']';
+  if (design.question.has_rounds()) out << R"(,"rounds":)" << json_value(design.rounds);
   if (design.bound) {
     out << ','
         << JsonLine()

@@ -1,7 +1,7 @@
 #pragma once
 
-// The general model: any host, block size and index, and packings and coverings. Design and Verdict are its
-// case of a type, triples and index 1.
+// The general model: any host, block size and index, packings and coverings, and rounds. Design and Verdict
+// are its case of a type, triples and index 1.
 
 #include <cstdint>
 #include <optional>
@@ -20,8 +20,30 @@ namespace trigon {
 /// that the host lacks is in no block.
 enum class Role : std::uint8_t { decomposition, packing, covering };
 
-/// The word used in JSON.
+/// How the blocks fall into rounds. A round of a resolvable design holds each point once; that of a packing
+/// may leave out fewer points than make a block. A round of a frame holds each point outside one group once.
+enum class Resolution : std::uint8_t { none, resolvable, frame };
+
+/// The words used in JSON.
 std::string_view to_string(Role role);
+std::string_view to_string(Resolution resolution);
+
+/// For each round, the places of its blocks in the list of blocks.
+using Rounds = std::vector<std::vector<std::uint32_t>>;
+
+/// Configurations that a design must not have. They are for triples, where no pair can be in two blocks.
+struct Avoided {
+  /// Four triples on six points: abc, ade, bdf, cef.
+  bool pasch = false;
+  /// Five triples on seven points: abc, ade, afg, bdf, ceg.
+  bool mitre = false;
+
+  [[nodiscard]] bool any() const { return pasch || mitre; }
+  /// The words used in JSON.
+  [[nodiscard]] std::vector<std::string> names() const;
+
+  friend bool operator==(const Avoided&, const Avoided&) = default;
+};
 
 /// What a design must be. A search for packings wants those with the most blocks, and one for coverings those
 /// with the fewest, among all that meet the rest of the question.
@@ -33,16 +55,22 @@ struct Question {
   bool simple = false;
   /// Blocks that the design has at least as often as they are listed.
   BlockList containing{};
-  /// Generators of a group of automorphisms.
+  /// Generators of a group of automorphisms. They must take rounds to rounds.
   std::vector<Permutation> automorphisms{};
+  Resolution resolution = Resolution::none;
+  Avoided avoid{};
 
   [[nodiscard]] int points() const { return host.points(); }
   [[nodiscard]] std::int64_t pairs_in_block() const {
     return std::int64_t{block_size} * (block_size - 1) / 2;
   }
   [[nodiscard]] bool constrained() const { return !containing.empty() || !automorphisms.empty(); }
-  /// A decomposition of a type into triples at index 1, which Design and Verdict can hold.
+  [[nodiscard]] bool has_rounds() const { return resolution != Resolution::none; }
+  /// A decomposition of a type into triples at index 1, with no rounds and nothing to avoid. Design and
+  /// Verdict can hold it.
   [[nodiscard]] bool is_triple_gdd() const;
+  /// The same question with no rounds and nothing to avoid.
+  [[nodiscard]] Question underlying() const;
 
   [[nodiscard]] Question relabelled(std::span<const Point> permutation) const;
   /// As in "4-GDD of type 3^5" or "simple packing of type 1^8 with index 2 by blocks of size 3". It leaves
@@ -59,10 +87,15 @@ struct GeneralDesign {
   /// No packing that answers the question has more blocks, or no covering fewer. It may rest on `simple`, the
   /// given blocks and the group, so it goes when they do.
   std::optional<std::int64_t> bound{};
+  /// Empty unless the question has_rounds(). The order of the rounds has no meaning.
+  Rounds rounds{};
 
   [[nodiscard]] int points() const { return question.points(); }
   [[nodiscard]] bool optimal() const { return bound == static_cast<std::int64_t>(blocks.size()); }
-  /// The image under a permutation of the points, with sorted blocks.
+  /// Sorts the blocks, which keep their rounds, and then the rounds. Two designs that differ only in those
+  /// orders become equal. Throws Error unless any rounds hold each block once.
+  void sort();
+  /// The image under a permutation of the points, sorted.
   [[nodiscard]] GeneralDesign relabelled(std::span<const Point> permutation) const;
 
   friend bool operator==(const GeneralDesign&, const GeneralDesign&) = default;
@@ -80,6 +113,7 @@ struct GeneralVerdict {
   ///   blocks and their images leave open.
   /// - exhaustion: a search found none, or with `point_classes` the same as weights.
   /// - congruence: as for a Verdict, with each pair counted as often as it is still asked for.
+  /// - rounds: count_rounds() fails.
   std::optional<Certificate> certificate{};
   /// As in Verdict.
   std::optional<bool> checked{};
@@ -91,6 +125,17 @@ struct GeneralVerdict {
 /// What counting proves of a well-formed question: no packing has more blocks, or no covering fewer. A
 /// decomposition is counted as a packing.
 std::int64_t block_bound(const Question& question);
+
+/// How many rounds a decomposition must have, or why their number cannot come out whole.
+struct RoundCount {
+  /// For a resolvable design, one number. For a frame, how many rounds miss each group.
+  std::vector<std::int64_t> rounds{};
+  /// A sentence, which is empty if the numbers come out whole.
+  std::string obstacle{};
+};
+
+/// For a well-formed question that has_rounds().
+RoundCount count_rounds(const Question& question);
 
 Question to_question(const GroupType& type, const Constraints& constraints = {});
 GeneralDesign to_general(const Design& design);

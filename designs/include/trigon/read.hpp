@@ -58,6 +58,8 @@ struct ReadOptions {
   std::optional<Role> role{};
   bool simple = false;
   std::optional<LabelledGraph> graph{};
+  std::optional<Resolution> resolution{};
+  Avoided avoid{};
 };
 
 /// Where a record starts.
@@ -68,9 +70,6 @@ struct Source {
   /// As in `fano.txt:3`.
   [[nodiscard]] std::string to_string() const;
 };
-
-/// For each round, the places of its blocks in the list of blocks.
-using Rounds = std::vector<std::vector<std::uint32_t>>;
 
 /// A design as a file gives it, on the points 0..v-1, with its blocks in the file's order. Nothing about it
 /// has been verified.

@@ -16,7 +16,7 @@ namespace trigon {
 enum class Status : std::uint8_t { exists, none, unknown };
 
 /// Why no design exists.
-enum class Rule : std::uint8_t { parity, divisibility, weights, exhaustion, congruence };
+enum class Rule : std::uint8_t { parity, divisibility, weights, exhaustion, congruence, rounds };
 
 /// The weight of each pair of points from two different groups of these sizes.
 struct PairWeight {

@@ -25,12 +25,28 @@ struct GeneralFaults {
   std::uint64_t broken_automorphisms = 0;
   /// The design itself is on the wrong side of its bound.
   bool beats_bound = false;
+  /// Places in the list of blocks that are in no round, in several, or past its end.
+  std::uint64_t misplaced_blocks = 0;
+  /// Rounds with a point twice, or that leave out the wrong points.
+  struct BrokenRound {
+    std::size_t index = 0;
+    std::vector<Point> repeated{};
+    /// For a frame, without those of the group that has the most.
+    std::vector<Point> missing{};
+  };
+  Faults<BrokenRound> broken_rounds;
+  /// The points of each configuration that was to be avoided.
+  Faults<std::vector<Point>> pasch_configurations;
+  Faults<std::vector<Point>> mitres;
 
   [[nodiscard]] bool valid() const {
     return valid_as_partial() &&
-           pairs_too_seldom.count + missing_given_blocks.count + broken_automorphisms == 0 && !beats_bound;
+           pairs_too_seldom.count + missing_given_blocks.count + broken_automorphisms + misplaced_blocks +
+                   broken_rounds.count + pasch_configurations.count + mitres.count ==
+               0 &&
+           !beats_bound;
   }
-  /// Nothing is wrong that more blocks could not mend.
+  /// No pair or block is wrong in a way that more blocks could not mend.
   [[nodiscard]] bool valid_as_partial() const {
     return malformed_blocks.count + repeated_blocks.count + pairs_outside_host.count +
                pairs_too_often.count ==
@@ -46,8 +62,9 @@ GeneralFaults verify_design(const GeneralDesign& design);
 /// The gate for every result: throws InternalError unless verify_design() finds no fault.
 void require_answers(const GeneralDesign& design);
 
-/// Throws Error for a block size below 2, given blocks that are not a partial design, or a prescribed map
-/// that is not an automorphism of the host.
+/// Throws Error for a block size below 2, given blocks that are not a partial design, a prescribed map
+/// that is not an automorphism of the host, a frame on a graph, or configurations to avoid where they have no
+/// meaning.
 void require_well_formed(const Question& question);
 
 /// Checks the certificate of a Status::none verdict in exact integers. Exhaustion is checked by a plain

@@ -27,6 +27,7 @@ std::string explain_general_certificate(const Question& question, const Certific
   }
   if (certificate.rule == Rule::congruence)
     return model::explain_congruence(certificate, !question.automorphisms.empty());
+  if (certificate.rule == Rule::rounds && question.has_rounds()) return count_rounds(question).obstacle;
   if (certificate.by_search()) return "An exhaustive search found none.";
   const Groups* groups = question.host.groups();
   if (groups != nullptr && groups->type().group_count() < question.block_size) {

@@ -11,12 +11,30 @@ std::string_view to_string(Role role) {
   return names[static_cast<std::size_t>(role)];
 }
 
+std::string_view to_string(Resolution resolution) {
+  constexpr std::array<std::string_view, 3> names = {"none", "resolvable", "frame"};
+  return names[static_cast<std::size_t>(resolution)];
+}
+
+std::vector<std::string> Avoided::names() const {
+  std::vector<std::string> words;
+  if (pasch) words.emplace_back("pasch");
+  if (mitre) words.emplace_back("mitre");
+  return words;
+}
+
 bool Question::is_triple_gdd() const {
-  return host.groups() != nullptr && host.index() == 1 && block_size == 3 && role == Role::decomposition;
+  return host.groups() != nullptr && host.index() == 1 && block_size == 3 && role == Role::decomposition &&
+         !has_rounds() && !avoid.any();
+}
+
+Question Question::underlying() const {
+  return {host, block_size, role, simple, containing, automorphisms};
 }
 
 Question Question::relabelled(std::span<const Point> permutation) const {
-  Question image{host.relabelled(permutation), block_size, role, simple, containing.relabelled(permutation)};
+  Question image{host.relabelled(permutation),       block_size, role,       simple,
+                 containing.relabelled(permutation), {},         resolution, avoid};
   for (const Permutation& map : automorphisms) {
     Permutation& conjugate = image.automorphisms.emplace_back(map.size());
     for (std::size_t x = 0; x < map.size(); ++x) conjugate[permutation[x]] = permutation[map[x]];
@@ -25,15 +43,25 @@ Question Question::relabelled(std::span<const Point> permutation) const {
 }
 
 std::string Question::to_string() const {
-  const std::string_view prefix = simple ? "simple " : "";
-  if (role == Role::decomposition && host.groups() != nullptr)
-    return fmt::format("{}{}-GDD of {}", prefix, block_size, host.to_string());
+  std::string prefix = simple ? "simple " : "";
+  if (avoid.pasch) prefix += "Pasch-free ";
+  if (avoid.mitre) prefix += "mitre-free ";
+  if (resolution == Resolution::resolvable) prefix += "resolvable ";
+  if (role == Role::decomposition && host.groups() != nullptr) {
+    return fmt::format("{}{}-{} of {}", prefix, block_size, resolution == Resolution::frame ? "frame" : "GDD",
+                       host.to_string());
+  }
   return fmt::format("{}{} of {} by blocks of size {}", prefix, trigon::to_string(role), host.to_string(),
                      block_size);
 }
 
 GeneralDesign GeneralDesign::relabelled(std::span<const Point> permutation) const {
-  return {question.relabelled(permutation), blocks.relabelled(permutation), bound};
+  std::vector<Point> points(blocks.flat().begin(), blocks.flat().end());
+  for (Point& point : points) point = permutation[point];
+  GeneralDesign image{question.relabelled(permutation), BlockList(blocks.block_size(), std::move(points)),
+                      bound, rounds};
+  image.sort();
+  return image;
 }
 
 Question to_question(const GroupType& type, const Constraints& constraints) {

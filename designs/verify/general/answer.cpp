@@ -11,6 +11,7 @@
 #include <trigon/verify_general.hpp>
 
 #include "verify/fault_lines.hpp"
+#include "verify/general/structure.hpp"
 
 namespace trigon {
 namespace {
@@ -91,6 +92,30 @@ bool preserves_host(const Permutation& map, const Host& host) {
   return images == identity && host.relabelled(map) == host;
 }
 
+bool preserves_rounds(const Permutation& map, GeneralDesign design) {
+  design.sort();
+  return design.relabelled(map).rounds == design.rounds;
+}
+
+/// Whether the configurations of Avoided have a meaning.
+bool has_linear_triples(const Question& question) {
+  return question.block_size == 3 && question.role != Role::covering &&
+         question.host.largest_multiplicity() <= 1;
+}
+
+std::string describe_round(const GeneralFaults::BrokenRound& round, std::span<const std::string> names) {
+  std::vector<std::string> parts;
+  const auto list = [&](const std::vector<Point>& points, std::string_view fault) {
+    Faults<Point> kind;
+    for (const Point point : points) kind.add(point);
+    verifying::add_fault_line(parts, kind, "point", fault, names);
+  };
+  list(round.repeated, "more than once");
+  list(round.missing, "missing");
+  if (parts.empty()) parts.emplace_back("no block, or points of the group that it should leave out");
+  return fmt::format("round {} has {}", round.index + 1, fmt::join(parts, "; and "));
+}
+
 }  // namespace
 
 GeneralFaults verify_design(const GeneralDesign& design) {
@@ -104,8 +129,14 @@ GeneralFaults verify_design(const GeneralDesign& design) {
       faults.repeated_blocks.add({blocks[i].begin(), blocks[i].end()});
   }
   if (!question.containing.empty()) find_missing_given(question, blocks, faults);
+  const bool sound = faults.malformed_blocks.count == 0;
+  if (question.has_rounds() && sound) verifying::check_rounds(design, faults);
+  if (question.avoid.any() && has_linear_triples(question) && faults.valid_as_partial())
+    verifying::check_avoided(design, faults);
+  const bool in_rounds = question.has_rounds() && sound && faults.misplaced_blocks == 0;
   for (const Permutation& map : question.automorphisms) {
-    if (!preserves_host(map, question.host) || blocks.relabelled(map) != blocks)
+    if (!preserves_host(map, question.host) || blocks.relabelled(map) != blocks ||
+        (in_rounds && !preserves_rounds(map, design)))
       ++faults.broken_automorphisms;
   }
   if (design.bound) {
@@ -126,6 +157,13 @@ std::vector<std::string> GeneralFaults::describe(std::span<const std::string> na
   report(pairs_too_often, "pair", "in too many blocks");
   report(pairs_too_seldom, "pair", "in too few blocks");
   report(missing_given_blocks, "given block", "missing");
+  report(pasch_configurations, "Pasch configuration", "present");
+  report(mitres, "mitre", "present");
+  if (misplaced_blocks > 0) {
+    lines.push_back(fmt::format("{} {} not in exactly one round", misplaced_blocks,
+                                misplaced_blocks == 1 ? "block is" : "blocks are"));
+  }
+  for (const BrokenRound& round : broken_rounds.listed) lines.push_back(describe_round(round, names));
   if (broken_automorphisms > 0)
     lines.push_back(fmt::format("it lacks {} of the prescribed automorphisms", broken_automorphisms));
   if (beats_bound) lines.emplace_back("its own number of blocks contradicts its bound");
@@ -142,6 +180,10 @@ void require_answers(const GeneralDesign& design) {
 void require_well_formed(const Question& question) {
   if (question.block_size < 2 || question.block_size > max_points)
     throw Error(fmt::format("the block size must be from 2 to {}, not {}", max_points, question.block_size));
+  if (question.resolution == Resolution::frame && question.host.groups() == nullptr)
+    throw Error("each round of a frame leaves out a group, so it needs a type and not a graph");
+  if (question.avoid.any() && !has_linear_triples(question))
+    throw Error("Pasch configurations and mitres are avoided only by triples that have no pair twice");
   for (const Permutation& map : question.automorphisms) {
     if (question.host.groups() != nullptr) require_preserves(map, *question.host.groups());
     if (!preserves_host(map, question.host))

@@ -168,6 +168,12 @@ CertificateCheck verify_within(const GeneralVerdict& verdict, std::uint64_t step
   }
   const Question question = verifying::without_idle_repeats(verdict.question);
   if (auto check = verifying::reject_if_malformed(question)) return *check;
+  if (certificate.rule == Rule::rounds) {
+    const bool holds = question.has_rounds() && question.role == Role::decomposition &&
+                       !count_rounds(question).obstacle.empty();
+    return holds ? CertificateCheck{Validity::valid}
+                 : verifying::rejected("counting does not rule out the rounds");
+  }
   if (in_steps) return verifying::check_steps(question, *certificate.proof, control);
   if (certificate.rule == Rule::congruence)
     return verifying::check_congruence(question, certificate, control);

@@ -7,7 +7,9 @@
 namespace trigon::general {
 
 std::optional<Tuned> Tuned::of(const Question& question) {
-  if (question.block_size != 3 || question.role != Role::decomposition) return std::nullopt;
+  if (question.block_size != 3 || question.role != Role::decomposition || question.has_rounds() ||
+      question.avoid.any())
+    return std::nullopt;
   const Host host = question.host.simplified();
   if (host.groups() == nullptr || host.index() != 1) return std::nullopt;
   Tuned tuned(host.groups()->type(), question);
@@ -56,6 +58,7 @@ std::optional<Certificate> refute_by_division(const Question& question) {
     if (question.host.degree(x) % (question.block_size - 1) != 0) return Certificate{Rule::parity};
   }
   if (question.host.pairs() % question.pairs_in_block() != 0) return Certificate{Rule::divisibility};
+  if (question.has_rounds() && !count_rounds(question).obstacle.empty()) return Certificate{Rule::rounds};
   return std::nullopt;
 }
 

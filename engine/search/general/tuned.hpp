@@ -33,7 +33,7 @@ class Tuned {
   Permutation from_runs_;
 };
 
-/// The unchecked certificate by parity or divisibility for a well-formed question, if there is one.
+/// The unchecked certificate by parity, divisibility or rounds for a well-formed question, if there is one.
 std::optional<Certificate> refute_by_division(const Question& question);
 
 }  // namespace trigon::general

@@ -1,10 +1,31 @@
 #include "cli/question/kind_options.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cctype>
+#include <sstream>
+
+#include <fmt/core.h>
 
 #include <trigon/error.hpp>
 
 namespace trigon::cli {
+namespace {
+
+void add_avoided(Avoided& avoid, std::string list) {
+  for (char& letter : list) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  std::ranges::replace(list, ',', ' ');
+  std::istringstream words(list);
+  std::string word;
+  words >> word;
+  do {
+    if (word != "pasch" && word != "mitre" && word != "miter")
+      throw Error(fmt::format("--avoid takes pasch, mitre or both with a comma, and not \"{}\"", word));
+    (word == "pasch" ? avoid.pasch : avoid.mitre) = true;
+  } while (words >> word);
+}
+
+}  // namespace
 
 void KindOptions::declare_blocks(Syntax& syntax) {
   syntax.number("--block-size K", block_size, 2, max_points, "Blocks of K points; 3 by default");
@@ -25,6 +46,18 @@ void KindOptions::declare(Syntax& syntax) {
   };
   syntax.add("--packing", "The most blocks with no pair over its index", take(Role::packing));
   syntax.add("--covering", "The fewest blocks with no pair under its index", take(Role::covering));
+  const auto resolve = [this](Resolution wanted) {
+    return [this, wanted](const std::string&) {
+      if (resolution && resolution != wanted) throw Error("give --resolvable or --frame, and not both");
+      resolution = wanted;
+    };
+  };
+  syntax.add("--resolvable", "The blocks come in rounds, which hold each point once",
+             resolve(Resolution::resolvable));
+  syntax.add("--frame", "The blocks come in rounds, which hold each point outside one group once",
+             resolve(Resolution::frame));
+  syntax.add("--avoid LIST", "No Pasch configuration, no mitre, or neither: pasch,mitre",
+             [this](const std::string& list) { add_avoided(avoid, list); });
   syntax.text("--graph FILE", graph_path_,
               "In place of a type: an edge list, a matrix, graph6, sparse6 or DIMACS");
   syntax.choice<RequestsForm>("--graph-from F", graph_options_.form, forms,
@@ -50,7 +83,13 @@ Question KindOptions::question(Invocation& invocation, const std::optional<Group
   const int times = index.value_or(1);
   const std::span<const Host::Edge> edges = given ? given->host.edges() : std::span<const Host::Edge>{};
   return {given ? Host(given->host.points(), {edges.begin(), edges.end()}, times) : Host(*type, times),
-          block_size.value_or(3), role.value_or(Role::decomposition), simple};
+          block_size.value_or(3),
+          role.value_or(Role::decomposition),
+          simple,
+          {},
+          {},
+          resolution.value_or(Resolution::none),
+          avoid};
 }
 
 std::string constraints_in_words(const Question& question) {

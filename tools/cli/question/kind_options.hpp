@@ -17,14 +17,18 @@ class KindOptions {
   std::optional<int> index;
   bool simple = false;
   std::optional<Role> role;
+  std::optional<Resolution> resolution;
+  Avoided avoid;
 
   /// Adds --block-size, --index and --simple.
   void declare_blocks(Syntax& syntax);
-  /// Adds those, --packing, --covering and --graph.
+  /// Adds those, --packing, --covering, --resolvable, --frame, --avoid and --graph.
   void declare(Syntax& syntax);
 
   /// Whether any of them is given.
-  [[nodiscard]] bool any() const { return block_size || index || simple || role || graph_path_; }
+  [[nodiscard]] bool any() const {
+    return block_size || index || simple || role || resolution || avoid.any() || graph_path_;
+  }
   [[nodiscard]] bool has_graph() const { return graph_path_.has_value(); }
   [[nodiscard]] const std::optional<std::string>& graph_path() const { return graph_path_; }
   /// That of --graph, which is read once.
