@@ -1,0 +1,33 @@
+#pragma once
+
+// Designs in rounds: small ones by search, and large ones put together from small ones.
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <trigon/general_find.hpp>
+#include <trigon/ingredients.hpp>
+
+namespace trigon {
+
+/// How a design was made: one step, and what went into it.
+struct Recipe {
+  std::string step;
+  std::vector<Recipe> parts{};
+};
+
+using RecipeVisitor = std::function<bool(GeneralDesign&&, const Recipe&)>;
+
+/// As find_general(), for a question that has_rounds(), with constructions beside the search. `ingredients`
+/// may be null.
+GeneralFindResult find_resolved(const GeneralFindParameters& parameters, Ingredients* ingredients,
+                                const RecipeVisitor& visit, const Control& control = Control{});
+
+/// One such design or a certificate, or else Status::unknown after a budget of steps worth some seconds.
+/// Throws Stopped.
+GeneralSettlement try_resolved(const Question& question, std::uint64_t seed, Ingredients* ingredients,
+                               const Control& control = Control{});
+
+}  // namespace trigon
