@@ -10,12 +10,12 @@
 #include <trigon/groom.hpp>
 #include <trigon/verify_grooming.hpp>
 
+#include "construct/transversals.hpp"
 #include "grooming/exact/packer.hpp"
 #include "grooming/exact/price_bound.hpp"
 #include "grooming/exact/sizes.hpp"
 #include "grooming/search/anneal.hpp"
 #include "grooming/search/channel.hpp"
-#include "grooming/start/transversals.hpp"
 #include "support/grooming_oracle.hpp"
 
 namespace trigon::test {
@@ -114,8 +114,8 @@ TEST_CASE("groom: the known optima on the ring") {
 
 TEST_CASE("groom: transversal designs cover each pair once") {
   for (const int order : {1, 2, 4, 6, 7, 8, 9, 15}) {
-    const grooming::Transversals transversals(order);
-    std::vector<int> points(std::min(grooming::Transversals::most_groups(order), 9));
+    const constructing::Transversals transversals(order);
+    std::vector<int> points(std::min(constructing::Transversals::most_groups(order), 9));
     std::set<std::array<std::size_t, 3>> pairs;
     for (int line = 0; line < order * order; ++line) {
       transversals.line(line / order, line % order, points);

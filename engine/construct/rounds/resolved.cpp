@@ -1,19 +1,116 @@
 #include <trigon/resolved.hpp>
 
-#include "search/find/general/settle.hpp"
+#include <limits>
+
+#include <trigon/error.hpp>
+#include <trigon/verify_general.hpp>
+
+#include "construct/rounds/workshop.hpp"
+#include "support/parallel.hpp"
 
 namespace trigon {
+namespace constructing {
+namespace {
 
-GeneralFindResult find_resolved(const GeneralFindParameters& parameters, Ingredients* /*ingredients*/,
-                                const RecipeVisitor& visit, const Control& control) {
-  const Recipe recipe{parameters.question.to_string() + ": found by search"};
-  return find_general(
-      parameters, [&](GeneralDesign&& design) { return visit(std::move(design), recipe); }, control);
+/// Nothing if the question is for the search, which also has the proofs and the limits for what is left out
+/// here.
+std::optional<Shape> shape_to_construct(const Question& question) {
+  constexpr std::int64_t most_pairs = 300'000'000;
+  require_well_formed(question);
+  if (question.host.pairs() == 0 || question.host.pairs() > most_pairs) return std::nullopt;
+  const std::optional<Shape> shape = Shape::of(question);
+  return shape && shape->plausible() ? shape : std::nullopt;
 }
 
-GeneralSettlement try_resolved(const Question& question, std::uint64_t seed, Ingredients* /*ingredients*/,
+GeneralFindResult build_all(const Workshop& workshop, const GeneralFindParameters& parameters,
+                            const RecipeVisitor& visit, const Control& control) {
+  GeneralFindResult result{{parameters.question}};
+  if (parameters.count > 1) control.begin_progress("designs", parameters.count);
+  const Recipe recipe = workshop.recipe();
+  Control builds(&control);
+  std::uint64_t next = 0;
+  const auto draw = [&] { return next < parameters.count ? std::optional(next++) : std::nullopt; };
+  const auto work = [&](std::uint64_t index) -> std::optional<GeneralDesign> {
+    try {
+      return workshop.build(support::derive_seed(parameters.seed, index), builds);
+    } catch (const Stopped&) {
+      return std::nullopt;
+    }
+  };
+  const auto deliver = [&](std::optional<GeneralDesign>&& design) {
+    if (design) {
+      result.verdict.status = Status::exists;
+      ++result.found;
+      if (parameters.count > 1) control.advance();
+      if (visit(std::move(*design), recipe)) return true;
+    }
+    builds.request_stop();
+    return false;
+  };
+  // Large designs are made one at a time, since each may take much of the memory.
+  constexpr std::int64_t most_pairs_side_by_side = 1'000'000;
+  if (parameters.question.host.pairs() <= most_pairs_side_by_side) {
+    support::map_in_order(builds, draw, work, deliver, 2);
+  } else {
+    while (next < parameters.count && deliver(work(next))) ++next;
+  }
+  return result;
+}
+
+}  // namespace
+}  // namespace constructing
+
+std::vector<std::string> Recipe::lines() const {
+  std::vector<std::string> all{step};
+  for (const Recipe& part : parts) {
+    for (const std::string& line : part.lines()) all.push_back("  " + line);
+  }
+  return all;
+}
+
+GeneralFindResult find_resolved(const GeneralFindParameters& parameters, Ingredients* ingredients,
+                                const RecipeVisitor& visit, const Control& control) {
+  const Question& question = parameters.question;
+  const Recipe by_search{question.to_string() + ": found by search"};
+  const std::optional<constructing::Shape> shape = constructing::shape_to_construct(question);
+  if (shape && parameters.method == Method::automatic && !parameters.groups_first && parameters.count > 0) {
+    constructing::Workshop workshop(question, *shape, ingredients, control);
+    constructing::Workshop::Outcome outcome;
+    try {
+      if (workshop.has_construction())
+        outcome =
+            workshop.prepare(parameters.seed, constructing::most_effort, std::numeric_limits<int>::max());
+    } catch (const Stopped&) {
+      return {{question}};
+    }
+    if (outcome.ready) return constructing::build_all(workshop, parameters, visit, control);
+    if (outcome.searched && !outcome.searched->design) return {std::move(outcome.searched->verdict)};
+    if (outcome.searched && parameters.count == 1 && !parameters.report_group) {
+      visit(std::move(*outcome.searched->design), by_search);
+      return {std::move(outcome.searched->verdict), 1};
+    }
+  }
+  return find_general(
+      parameters, [&](GeneralDesign&& design) { return visit(std::move(design), by_search); }, control);
+}
+
+GeneralSettlement try_resolved(const Question& question, std::uint64_t seed, Ingredients* ingredients,
                                const Control& control) {
-  return finding::settle_within_budget(question, seed, control);
+  constexpr int effort = 4;
+  constexpr int failures = 3;
+  const std::optional<constructing::Shape> shape = constructing::shape_to_construct(question);
+  if (shape) {
+    constructing::Workshop workshop(question, *shape, ingredients, control);
+    if (workshop.has_construction()) {
+      constructing::Workshop::Outcome outcome = workshop.prepare(seed, effort, failures);
+      if (outcome.ready)
+        return {{question, Status::exists}, workshop.build(support::derive_seed(seed, 0), control)};
+      return outcome.searched ? std::move(*outcome.searched) : GeneralSettlement{{question}};
+    }
+    constexpr int most_points_searched = 400;
+    if (question.points() > most_points_searched) return {{question}};
+  }
+  return constructing::search_with_effort(question, seed, effort, control);
 }
 
 }  // namespace trigon

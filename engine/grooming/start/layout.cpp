@@ -4,7 +4,7 @@
 #include <limits>
 #include <numeric>
 
-#include "grooming/start/transversals.hpp"
+#include "construct/transversals.hpp"
 
 namespace trigon::grooming {
 namespace {
@@ -61,7 +61,7 @@ std::vector<std::vector<int>> fitting_shapes(const GroomingProblem& problem) {
 Layout lay_out(const std::vector<int>& weights, int nodes) {
   const int total = std::accumulate(weights.begin(), weights.end(), 0);
   Layout layout{(nodes + total - 1) / total, weights, {}};
-  while (Transversals::most_groups(layout.order) < std::ssize(weights)) ++layout.order;
+  while (constructing::Transversals::most_groups(layout.order) < std::ssize(weights)) ++layout.order;
   int before = 0;
   for (const int weight : weights) {
     layout.runs.push_back((before + weight) * nodes / total - before * nodes / total);
@@ -100,7 +100,7 @@ Layout choose_layout(const GroomingProblem& problem) {
 Wavelengths lines(const Layout& layout) {
   Wavelengths wavelengths;
   const int order = layout.order;
-  const Transversals transversals(order);
+  const constructing::Transversals transversals(order);
   std::vector<int> points(layout.runs.size());
   std::vector<Node> nodes;
   std::vector<Request> requests;

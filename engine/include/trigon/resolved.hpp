@@ -16,12 +16,16 @@ namespace trigon {
 struct Recipe {
   std::string step;
   std::vector<Recipe> parts{};
+
+  /// The step, and under it the lines of each part, indented.
+  [[nodiscard]] std::vector<std::string> lines() const;
 };
 
 using RecipeVisitor = std::function<bool(GeneralDesign&&, const Recipe&)>;
 
 /// As find_general(), for a question that has_rounds(), with constructions beside the search. `ingredients`
-/// may be null.
+/// may be null. Given blocks, a group, configurations to avoid, a method or `groups_first` leave it to the
+/// search alone. Only that search gives Status::none.
 GeneralFindResult find_resolved(const GeneralFindParameters& parameters, Ingredients* ingredients,
                                 const RecipeVisitor& visit, const Control& control = Control{});
 

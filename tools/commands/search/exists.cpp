@@ -1,4 +1,5 @@
-#include <trigon/general_find.hpp>
+#include <trigon/catalog_ingredients.hpp>
+#include <trigon/resolved.hpp>
 
 #include "cli/command.hpp"
 #include "cli/io/proof_file.hpp"
@@ -25,7 +26,13 @@ class ExistsCommand : public Command {
     const GeneralFindParameters parameters{.question = std::move(asked.question),
                                            .seed = invocation.options().seed,
                                            .groups_first = asked.groups_first};
-    GeneralVerdict verdict = settle_general(parameters, invocation.control()).verdict;
+    CatalogIngredients ingredients(
+        invocation.options().catalog, [&](std::string_view warning) { invocation.warn(warning); },
+        &invocation.control());
+    const auto drop = [](GeneralDesign&&, const Recipe&) { return false; };
+    GeneralVerdict verdict = parameters.question.has_rounds()
+                                 ? find_resolved(parameters, &ingredients, drop, invocation.control()).verdict
+                                 : settle_general(parameters, invocation.control()).verdict;
     proof_.write(invocation, verdict);
     invocation.print(verdict);
     return exit_status(verdict.status);

@@ -3,7 +3,10 @@
 
 #include <fmt/core.h>
 
+#include <trigon/catalog_ingredients.hpp>
+#include <trigon/error.hpp>
 #include <trigon/general_classify.hpp>
+#include <trigon/resolved.hpp>
 
 #include "cli/command.hpp"
 #include "cli/io/proof_file.hpp"
@@ -30,12 +33,15 @@ class FindCommand : public Command {
     syntax.flag("--distinct", distinct_, "No two of the designs are isomorphic");
     syntax.flag("--save", save_, "Keep the designs, or the certificate, in the catalog");
     syntax.choice<Method>("--method M", method_, method_names, "How to search");
+    syntax.flag("--explain", explain_, "For a design in rounds, show the recipe by which it was made");
     proof_.declare(syntax);
   }
 
   ExitStatus run(Invocation& invocation) override {
     invocation.expect_designs();
     const Asked asked = question_.load(invocation, true);
+    if (explain_ && !asked.question.has_rounds())
+      throw Error("--explain goes with --resolvable or --frame, since other designs come from search alone");
     proof_.open(invocation, question_, asked.question);
     Saving saving(invocation, save_, std::string(method_names[static_cast<std::size_t>(method_)]));
     auto [verdict, found, exhausted] = search(invocation, asked, saving);
@@ -78,9 +84,30 @@ class FindCommand : public Command {
     const auto print_class = [&](GeneralDesign&& design, const CanonicalForm& form) {
       return print(std::move(design), form.automorphisms.order);
     };
+    CatalogIngredients ingredients(
+        options.catalog, [&](std::string_view warning) { invocation.warn(warning); }, &invocation.control());
+    bool explained = !explain_;
+    const auto find_in_rounds = [&](const GeneralFindParameters& wanted, const GeneralDesignVisitor& visit,
+                                    const Control& control) {
+      const auto pass_on = [&](GeneralDesign&& design, const Recipe& recipe) {
+        if (!std::exchange(explained, true)) explain(invocation, recipe);
+        return visit(std::move(design));
+      };
+      return find_resolved(wanted, &ingredients, pass_on, control);
+    };
+    const bool rounds = asked.question.has_rounds();
     if (distinct_) return find_general_distinct(parameters, print_class, invocation.control());
-    GeneralFindResult result = find_general(parameters, print, invocation.control());
+    GeneralFindResult result = rounds ? find_in_rounds(parameters, print, invocation.control())
+                                      : find_general(parameters, print, invocation.control());
     return {std::move(result.verdict), result.found};
+  }
+
+  /// Only JSON has a place for it among the designs.
+  static void explain(Invocation& invocation, const Recipe& recipe) {
+    const std::vector<std::string> steps = recipe.lines();
+    if (invocation.options().format == Format::json)
+      return invocation.print_record(JsonLine("explanation").add("steps", steps), "");
+    for (const std::string& step : steps) invocation.note(step);
   }
 
   QuestionOptions question_;
@@ -88,6 +115,7 @@ class FindCommand : public Command {
   std::uint64_t count_ = 1;
   bool distinct_ = false;
   bool save_ = false;
+  bool explain_ = false;
   Method method_ = Method::automatic;
 };
 

@@ -1,6 +1,6 @@
-#include "grooming/start/transversals.hpp"
+#include "construct/transversals.hpp"
 
-namespace trigon::grooming {
+namespace trigon::constructing {
 namespace {
 
 int least_prime_factor(int number) {
@@ -10,21 +10,21 @@ int least_prime_factor(int number) {
   return number;
 }
 
-bool is_prime_power(int number) {
-  const int prime = least_prime_factor(number);
-  while (number > 1 && number % prime == 0) number /= prime;
-  return number == 1;
-}
-
 }  // namespace
+
+bool Transversals::is_field(int order) {
+  const int prime = least_prime_factor(order);
+  while (order > 1 && order % prime == 0) order /= prime;
+  return order == 1;
+}
 
 int Transversals::most_groups(int order) {
   if (order == 1) return 1 << 30;
-  return 1 + (is_prime_power(order) ? order : least_prime_factor(order));
+  return 1 + (is_field(order) ? order : least_prime_factor(order));
 }
 
 Transversals::Transversals(int order)
-    : order_(order), base_(is_prime_power(order) ? least_prime_factor(order) : order) {
+    : order_(order), base_(is_field(order) ? least_prime_factor(order) : order) {
   if (base_ == order_) return;
   // Multiplying by x shifts the digits, and the top one comes back as a multiple of `carry`. Try each carry
   // until the powers of x run through every element but 0, which makes the polynomials a field.
@@ -41,9 +41,23 @@ Transversals::Transversals(int order)
 }
 
 int Transversals::add(int x, int y) const {
+  if (base_ == order_) return x + y - (x + y < order_ ? 0 : order_);
+  if (base_ == 2) return x ^ y;
   int sum = 0;
   for (int place = 1; place < order_; place *= base_) sum += (x / place + y / place) % base_ * place;
   return sum;
+}
+
+std::vector<int> Transversals::powers_of_generator() const {
+  std::vector<int> powers;
+  for (int root = 1; std::ssize(powers) < order_ - 1; ++root) {
+    powers.clear();
+    for (int power = 1; powers.empty() || power != 1;) {
+      powers.push_back(power);
+      power = times_generator_.empty() ? power * root % order_ : times_generator_[power];
+    }
+  }
+  return powers;
 }
 
 void Transversals::line(int a, int b, std::vector<int>& points) const {
@@ -57,4 +71,4 @@ void Transversals::line(int a, int b, std::vector<int>& points) const {
   }
 }
 
-}  // namespace trigon::grooming
+}  // namespace trigon::constructing
