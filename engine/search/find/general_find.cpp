@@ -8,10 +8,12 @@
 #include <trigon/error.hpp>
 #include <trigon/verify_general.hpp>
 
+#include "search/find/budgeted.hpp"
 #include "search/find/general/general_portfolio.hpp"
 #include "search/find/general/settle.hpp"
 #include "search/general/refusal.hpp"
 #include "search/general/tuned.hpp"
+#include "search/rounds/find/round_portfolio.hpp"
 #include "support/parallel.hpp"
 #include "support/random.hpp"
 
@@ -39,6 +41,7 @@ GeneralFindResult find_by_portfolio(const GeneralFindParameters& parameters, int
   require_well_formed(question);
   if (parameters.method == Method::climb && !question.automorphisms.empty())
     throw Error(fmt::format("there is no climb for a {} with a prescribed group", question.to_string()));
+  if (question.has_rounds()) require_searchable_rounds(parameters);
   GeneralFindResult result{{question}};
   if (parameters.count > 1) control.begin_progress("designs", parameters.count);
   // Once the outcome is settled, this stops the searches that are still under way.
@@ -60,15 +63,22 @@ GeneralFindResult find_by_portfolio(const GeneralFindParameters& parameters, int
     return go_on;
   };
   try {
-    const Setting setting(parameters, control);
+    if (const auto counted = general::refute_by_division(question))
+      return {general::refusal(question, *counted, nullptr, control)};
+    // Whatever rules out the blocks rules out their rounds.
+    GeneralFindParameters plain = parameters;
+    if (question.has_rounds()) plain.question = question.underlying();
+    const Setting setting(plain, control);
     const auto refusal = [&](const Certificate& certificate) -> GeneralFindResult {
       return {general::refusal(
           question, certificate, [&] { return setting.congruence(control); }, control)};
     };
     if (setting.refutation()) return refusal(*setting.refutation());
     const auto work = [&](std::uint64_t index) {
-      GeneralAttempt attempt =
-          run_general_portfolio(setting, support::derive_seed(parameters.seed, index), rounds, searches);
+      const std::uint64_t seed = support::derive_seed(parameters.seed, index);
+      GeneralAttempt attempt = question.has_rounds()
+                                   ? run_round_portfolio(parameters, setting, seed, rounds, searches)
+                                   : run_general_portfolio(setting, seed, rounds, searches);
       if (attempt.design) require_answers(*attempt.design);
       return attempt;
     };
@@ -130,10 +140,14 @@ GeneralSettlement settle_general(const GeneralFindParameters& parameters, const 
 GeneralSettlement finding::settle_within_budget(const Question& question, std::uint64_t seed,
                                                 const Control& control) {
   constexpr int census_rounds = 12;
+  return settle_in_turns(question, seed, census_rounds, control);
+}
+
+GeneralSettlement finding::settle_in_turns(const Question& question, std::uint64_t seed, int turns,
+                                           const Control& control) {
   std::optional<GeneralDesign> found;
   GeneralVerdict verdict =
-      find_by_portfolio({.question = question, .seed = seed}, census_rounds, keeping_in(found), control)
-          .verdict;
+      find_by_portfolio({.question = question, .seed = seed}, turns, keeping_in(found), control).verdict;
   if (verdict.status == Status::unknown) control.throw_if_stopped();
   return {std::move(verdict), std::move(found)};
 }

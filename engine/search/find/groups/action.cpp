@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "search/find/groups/small_group.hpp"
 #include "symmetry/group/block_orbits.hpp"
 
 namespace trigon::finding {
@@ -23,11 +22,27 @@ class ActionBuilder {
  public:
   using Subgroup = SmallGroup::Subgroup;
 
-  ActionBuilder(const SmallGroup& group, int points, support::Random& random)
-      : group_(group), subgroups_(group.subgroups(random)), random_(random), places_(points) {}
+  ActionBuilder(const SmallGroup& group, const std::vector<Subgroup>& subgroups, const Groups& groups,
+                support::Random& random)
+      : group_(group), subgroups_(subgroups), random_(random), places_(groups.points()) {
+    std::vector<std::vector<Point>> lists = groups.lists();
+    std::ranges::stable_sort(lists, {}, [](const std::vector<Point>& list) { return list.size(); });
+    for (std::span rest(lists); !rest.empty();) {
+      const auto count =
+          std::ranges::count_if(rest, [&](const auto& list) { return list.size() == rest[0].size(); });
+      act_on(rest.first(count));
+      rest = rest.subspan(count);
+    }
+  }
 
-  [[nodiscard]] const std::vector<Subgroup>& subgroups() const { return subgroups_; }
+  [[nodiscard]] Permutation permutation(int element) const {
+    Permutation map;
+    map.reserve(places_.size());
+    for (const auto& [orbit, coset] : places_) map.push_back(orbits_[orbit][group_.product(element, coset)]);
+    return map;
+  }
 
+ private:
   /// Lets the group act on some groups of the type, which have one size.
   void act_on(std::span<const std::vector<Point>> lists) {
     const auto size = static_cast<int>(lists[0].size());
@@ -45,14 +60,6 @@ class ActionBuilder {
     }
   }
 
-  [[nodiscard]] Permutation permutation(int element) const {
-    Permutation map;
-    map.reserve(places_.size());
-    for (const auto& [orbit, coset] : places_) map.push_back(orbits_[orbit][group_.product(element, coset)]);
-    return map;
-  }
-
- private:
   /// One of index at most `room` in `within`, with a chance that grows as the index to the power `bias`.
   /// Below 0 it is `within` itself. It is more often than not the `last` one again.
   const Subgroup* draw_subgroup(const Subgroup& within, int room, int bias, const Subgroup* last) {
@@ -95,7 +102,7 @@ class ActionBuilder {
   }
 
   const SmallGroup& group_;
-  std::vector<Subgroup> subgroups_;
+  const std::vector<Subgroup>& subgroups_;
   support::Random& random_;
   /// For each orbit, where each element takes its first point.
   std::vector<std::vector<Point>> orbits_;
@@ -135,18 +142,11 @@ std::optional<Action> draw_action_on_type(const Groups& groups, int block_size, 
   work += 4 * points;
   if (std::ranges::count(weights, 1) == 0) return std::nullopt;
   const SmallGroup group(static_cast<int>(draw_by_weight(weights, random)), top, random);
-  ActionBuilder builder(group, points, random);
+  const std::vector<SmallGroup::Subgroup> subgroups = group.subgroups(random);
+  const ActionBuilder builder(group, subgroups, groups, random);
   work += (top > 1 ? 4000 : 1000) * group.order();
-  std::vector<std::vector<Point>> lists = groups.lists();
-  std::ranges::stable_sort(lists, {}, [](const std::vector<Point>& list) { return list.size(); });
-  for (std::span rest(lists); !rest.empty();) {
-    const auto count =
-        std::ranges::count_if(rest, [&](const auto& list) { return list.size() == rest[0].size(); });
-    builder.act_on(rest.first(count));
-    rest = rest.subspan(count);
-  }
   Action action{group.order(), {}};
-  for (const SmallGroup::Subgroup& subgroup : builder.subgroups()) {
+  for (const SmallGroup::Subgroup& subgroup : subgroups) {
     if (subgroup.order() == 1 || !subgroup.leads_class) continue;
     std::vector<Permutation> maps;
     for (const int element : subgroup.generators) maps.push_back(builder.permutation(element));
@@ -155,6 +155,15 @@ std::optional<Action> draw_action_on_type(const Groups& groups, int block_size, 
   }
   for (const int element : group.generators()) action.generators.push_back(builder.permutation(element));
   return action;
+}
+
+std::vector<Permutation> draw_generators_on_type(const SmallGroup& group,
+                                                 const std::vector<SmallGroup::Subgroup>& subgroups,
+                                                 const Groups& groups, support::Random& random) {
+  const ActionBuilder builder(group, subgroups, groups, random);
+  std::vector<Permutation> maps;
+  for (const int element : group.generators()) maps.push_back(builder.permutation(element));
+  return maps;
 }
 
 std::optional<Action> draw_cyclic_action(std::span<const Permutation> generators, int least_order,

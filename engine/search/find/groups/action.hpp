@@ -6,6 +6,7 @@
 
 #include <trigon/general.hpp>
 
+#include "search/find/groups/small_group.hpp"
 #include "support/random.hpp"
 
 namespace trigon::finding {
@@ -31,7 +32,12 @@ struct Action {
 std::optional<Action> draw_action_on_type(const Groups& groups, int block_size, int least_order,
                                           support::Random& random, std::uint64_t& work);
 
-/// Draws a cyclic subgroup of the group that `generators` make, with the same provisos.
+/// Draws a way for a given group to act on a type, mostly in long orbits, as the maps of its generators.
+std::vector<Permutation> draw_generators_on_type(const SmallGroup& group,
+                                                 const std::vector<SmallGroup::Subgroup>& subgroups,
+                                                 const Groups& groups, support::Random& random);
+
+/// Draws a cyclic subgroup of the group that `generators` make, of order `least_order` or more.
 std::optional<Action> draw_cyclic_action(std::span<const Permutation> generators, int least_order,
                                          support::Random& random);
 

@@ -4,36 +4,12 @@
 #include <numeric>
 
 #include "cover/bit_tree.hpp"
+#include "cover/code_set.hpp"
 #include "symmetry/group/block_orbits.hpp"
 #include "symmetry/group/pair_orbits.hpp"
 
 namespace trigon::finding {
 namespace {
-
-/// A set of numbers other than 0 that look random.
-class CodeSet {
- public:
-  /// False if it was there already.
-  bool insert(std::uint64_t code) {
-    if (2 * size_ >= slots_.size()) {
-      size_ = 0;
-      for (const std::uint64_t old :
-           std::exchange(slots_, std::vector<std::uint64_t>(4 * slots_.size(), 0))) {
-        if (old != 0) insert(old);
-      }
-    }
-    std::size_t slot = code & (slots_.size() - 1);
-    while (slots_[slot] != 0 && slots_[slot] != code) slot = (slot + 1) & (slots_.size() - 1);
-    if (slots_[slot] == code) return false;
-    slots_[slot] = code;
-    ++size_;
-    return true;
-  }
-
- private:
-  std::vector<std::uint64_t> slots_ = std::vector<std::uint64_t>(64, 0);
-  std::size_t size_ = 0;
-};
 
 class OrbitLister {
  public:
@@ -337,7 +313,7 @@ class OrbitLister {
   std::vector<std::vector<Point>> candidates_;
   std::vector<Point> block_;
   std::vector<cover::Problem::Entry> entries_;
-  CodeSet codes_;
+  cover::CodeSet codes_;
   OrbitProblem made_;
   bool placing_ = false;
   std::vector<Point> chosen_;

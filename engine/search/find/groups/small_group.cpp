@@ -1,6 +1,7 @@
 #include "search/find/groups/small_group.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <set>
 
@@ -24,6 +25,32 @@ SmallGroup::SmallGroup(int base, int top, support::Random& random)
   generators_.push_back(base);
   const std::vector<int> twist = draw_automorphism(random);
   for (int element = base; element < order(); ++element) twisted_[element] = twist[twisted_[element - base]];
+}
+
+SmallGroup::SmallGroup(const symmetry::Elements& elements, std::span<const Permutation> generators)
+    : base_(1), top_(static_cast<int>(elements.size())), table_(elements.size() * elements.size(), 0) {
+  const std::size_t count = elements.size();
+  std::map<Permutation, std::uint16_t> numbers;
+  for (std::size_t element = 0; element < count; ++element)
+    numbers.emplace(Permutation(elements[element].begin(), elements[element].end()), element);
+  for (const Permutation& map : generators) {
+    generators_.push_back(numbers.at(map));
+    Permutation image(map.size());
+    for (std::size_t element = 0; element < count; ++element) {
+      std::ranges::transform(elements[element], image.begin(), [&](Point x) { return map[x]; });
+      table_[generators_.back() * count + element] = numbers.at(image);
+    }
+  }
+  // Each element is listed after one that a generator takes to it.
+  std::iota(table_.begin(), table_.begin() + top_, 0);
+  for (std::size_t element = 1; element < count; ++element) {
+    for (const int generator : generators_) {
+      const std::uint16_t* row = &table_[generator * count];
+      if (row[element] == 0 || table_[row[element] * count] != 0) continue;
+      for (std::size_t other = 0; other < count; ++other)
+        table_[row[element] * count + other] = row[table_[element * count + other]];
+    }
+  }
 }
 
 void SmallGroup::draw_moduli(support::Random& random) {
@@ -53,6 +80,7 @@ int SmallGroup::sum(int first, int second) const {
 
 int SmallGroup::product(int first, int second) const {
   if (top_ == 1) return sum(first, second);
+  if (!table_.empty()) return table_[first * top_ + second];
   const int shift = first / base_ * base_;
   const int power = shift + second / base_ * base_;
   return sum(first - shift, twisted_[shift + second % base_]) + (power < order() ? power : power - order());

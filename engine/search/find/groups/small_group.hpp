@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "support/random.hpp"
+#include "symmetry/group/elements.hpp"
 
 namespace trigon::finding {
 
@@ -24,6 +25,8 @@ class SmallGroup {
 
   /// Draws the abelian group of order `base`, and how the cyclic one of order `top` acts on it.
   SmallGroup(int base, int top, support::Random& random);
+  /// Any group, from all its elements as permutations.
+  SmallGroup(const symmetry::Elements& elements, std::span<const Permutation> generators);
 
   [[nodiscard]] int order() const { return base_ * top_; }
   [[nodiscard]] const std::vector<int>& generators() const { return generators_; }
@@ -45,6 +48,8 @@ class SmallGroup {
   /// At j * base + a: where the j-th power of the cyclic group's generator takes a.
   std::vector<int> twisted_;
   std::vector<int> generators_;
+  /// The products, for a group that came as permutations.
+  std::vector<std::uint16_t> table_;
 };
 
 }  // namespace trigon::finding

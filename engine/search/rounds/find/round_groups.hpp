@@ -1,0 +1,58 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "search/rounds/find/round_plan.hpp"
+
+namespace trigon::finding {
+
+/// Looks for a design with rounds under its prescribed group, or under groups that it draws. It proves
+/// nothing.
+///
+/// Each draw of a group, an action and base rounds gets a short search. The quarter with the most promise get
+/// one four times as long, and so on.
+class RoundGroups {
+ public:
+  /// The question passes count_rounds(), and `control` must outlive the search. Throws Stopped.
+  RoundGroups(const Question& question, std::uint64_t seed, const Control& control);
+
+  /// Spends about `work` on draws, and as much again on the best. The design is sorted, and its question
+  /// names the group. Throws Stopped.
+  std::optional<GeneralDesign> run(std::uint64_t work);
+
+ private:
+  struct Trial {
+    RoundPlan plan;
+    std::uint64_t signature = 0;
+    double promise = 0;
+    bool open = true;
+    bool sieved = false;
+  };
+  struct Job {
+    support::Random random;
+    std::vector<Trial> trials{};
+    std::uint64_t work = 0;
+    std::optional<GeneralDesign> design{};
+  };
+
+  void draw_group(Job& job) const;
+  void draw_plans(Job& job, const SmallGroup& group, const std::vector<SmallGroup::Subgroup>& subgroups,
+                  std::vector<Permutation> maps) const;
+  void play(Job& job, Trial& trial, std::uint64_t work) const;
+  /// Draws where `work` is 0. Returns the first design, as one thread would.
+  std::optional<GeneralDesign> run_all(std::vector<Job>& jobs, std::uint64_t work) const;
+
+  RoundTask task_;
+  const Control& control_;
+  support::Random random_;
+  Host plain_;
+  /// Where the host is a graph or blocks are given, generators of the group that keeps them.
+  std::optional<std::vector<Permutation>> symmetries_;
+  std::optional<SmallGroup> prescribed_;
+  /// How often plans with each signature were tried.
+  std::map<std::uint64_t, std::uint32_t> tried_;
+  int least_order_ = 1;
+};
+
+}  // namespace trigon::finding

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "search/find/general/general_portfolio.hpp"
+
+namespace trigon::finding {
+
+/// Throws Error for what no search for rounds honours.
+void require_searchable_rounds(const GeneralFindParameters& parameters);
+
+/// As run_general_portfolio(), for a question with rounds that passes count_rounds(). The setting is that of
+/// the underlying question.
+GeneralAttempt run_round_portfolio(const GeneralFindParameters& parameters, const Setting& underlying,
+                                   std::uint64_t seed, int turns, const Control& control);
+
+}  // namespace trigon::finding
