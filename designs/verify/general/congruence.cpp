@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include "verify/general/open_orbits.hpp"
+#include "verify/general/plain_rounds.hpp"
 
 namespace trigon::verifying {
 namespace {
@@ -44,6 +45,33 @@ bool add_forced(const Question& question, OpenHost& open) {
   return true;
 }
 
+/// A round holds each point once. So there is none if every block weighs 0, and the points together do not.
+CertificateCheck check_point_residues(const Question& question, const Certificate& certificate,
+                                      const Control& control) {
+  const std::int64_t modulus = certificate.modulus;
+  std::vector<std::int64_t> weights(question.points(), 0);
+  std::int64_t total = 0;
+  for (const auto& [x, same, weight] : certificate.residues) {
+    if (x >= question.points()) return {Validity::invalid, fmt::format("it has no point {}", x)};
+    weights[x] += weight;
+    total += weight;
+  }
+  if (question.host.pairs() == 0) return {Validity::invalid, "a host with no pairs needs no round"};
+  if (total % modulus == 0)
+    return {Validity::invalid, fmt::format("the points together weigh 0 modulo {}", modulus)};
+  if (question.points() > OpenHost::most_points) return check_unfinished();
+  OpenHost open(question, control);
+  if (!open.add_given()) return {Validity::valid};
+  for (const OpenHost::PointSet& block : possible_blocks(open)) {
+    std::int64_t weight = 0;
+    for (const Point x : block) weight += weights[x];
+    if (weight % modulus != 0)
+      return {Validity::invalid,
+              fmt::format("the block {} does not weigh 0 modulo {}", fmt::join(block, " "), modulus)};
+  }
+  return open.spent() ? check_unfinished() : CertificateCheck{Validity::valid};
+}
+
 }  // namespace
 
 CertificateCheck check_congruence(const Question& question, const Certificate& certificate,
@@ -52,12 +80,19 @@ CertificateCheck check_congruence(const Question& question, const Certificate& c
   if (question.role != Role::decomposition)
     return {Validity::invalid, "the rule speaks only of decompositions"};
   if (modulus < 2) return {Validity::invalid, "it has no modulus of 2 or more"};
+  if (question.resolution == Resolution::resolvable &&
+      std::ranges::all_of(certificate.residues,
+                          [](const PairResidue& entry) { return entry.first == entry.second; }) &&
+      !certificate.residues.empty())
+    return check_point_residues(question, certificate, control);
   for (const auto& [x, y, weight] : certificate.residues) {
     if (x == y || std::max(x, y) >= question.points())
       return {Validity::invalid, fmt::format("{} and {} are not a pair of its points", x, y)};
   }
   if (question.points() > OpenHost::most_points) return check_unfinished();
-  OpenHost open(question, control);
+  // What is avoided must force no block here, since it forced none when the weights were found.
+  const Question underlying = question.underlying();
+  OpenHost open(underlying, control);
   if (!open.add_given() || !add_forced(question, open)) return {Validity::valid};
   if (open.spent()) return check_unfinished();
   OpenOrbits orbits(question, open);

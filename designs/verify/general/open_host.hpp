@@ -25,7 +25,7 @@ class OpenHost {
 
   /// The images of a sorted block under the prescribed group, itself first.
   [[nodiscard]] std::vector<PointSet> orbit_of(const PointSet& block) const;
-  /// Adds the blocks, and says whether the question allows all that are now there.
+  /// Adds the blocks, and says whether the question allows all that are now there, rounds apart.
   bool add(const std::vector<PointSet>& blocks);
   void remove(const std::vector<PointSet>& blocks);
   /// Adds the given blocks and their images, and says the same.
@@ -33,6 +33,10 @@ class OpenHost {
 
   /// Whether the sorted block is there.
   [[nodiscard]] bool holds(const PointSet& block) const { return times_.contains(block); }
+  /// The blocks that are there, and how often.
+  [[nodiscard]] const std::map<PointSet, int>& blocks() const { return times_; }
+  /// How many of them hold the point.
+  [[nodiscard]] int blocks_at(int x) const { return blocks_at_[x]; }
   /// How many more blocks the pair asks for. Below 0 if it has too many.
   [[nodiscard]] int lack(int x, int y) const { return lack_[static_cast<std::size_t>(x) * points_ + y]; }
   /// Whether one more block may hold the pair.
@@ -51,12 +55,21 @@ class OpenHost {
 
  private:
   void change(const PointSet& block, int blocks);
+  /// The third point of the triple on a pair, or -1. Any of the points may be -1.
+  [[nodiscard]] int third(int x, int y) const {
+    return x < 0 || y < 0 || x == y || lack(x, y) > 0 ? -1
+                                                      : thirds_[static_cast<std::size_t>(x) * points_ + y];
+  }
+  [[nodiscard]] bool in_avoided(const PointSet& block) const;
 
   const Question& question_;
   const Control& control_;
   int points_;
   std::vector<int> lack_;
   std::map<PointSet, int> times_;
+  std::vector<int> blocks_at_;
+  /// Only with something to avoid. An entry is stale while its pair is open.
+  std::vector<int> thirds_;
   std::int64_t excess_ = 0;
   std::uint64_t budget_;
   std::uint64_t work_ = 0;

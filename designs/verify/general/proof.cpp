@@ -186,10 +186,16 @@ CertificateCheck verify_within(const GeneralVerdict& verdict, std::uint64_t step
 CertificateCheck verify_bound(const Question& question, std::int64_t bound, const Control& control) {
   if (auto check = verifying::reject_if_malformed(question)) return *check;
   const bool covering = question.role == Role::covering;
-  const std::int64_t counted = block_bound(question);
+  // Every round of a resolvable packing has so many blocks.
+  const std::int64_t step = question.resolution == Resolution::resolvable && !covering
+                                ? std::max(1, question.points() / question.block_size)
+                                : 1;
+  const std::int64_t counted = block_bound(question) / step * step;
   if (covering ? bound <= counted : bound >= counted) return {Validity::valid};
-  // The pairs that a design one block past the bound would leave open, or cover too often.
-  const __int128 covered = (static_cast<__int128>(bound) + (covering ? -1 : 1)) * question.pairs_in_block();
+  if (bound < 0 && step > 1) return verifying::rejected("the bound is below 0");
+  // The pairs that a design one block or round past the bound would leave open, or cover too often.
+  const __int128 covered =
+      (static_cast<__int128>(bound) / step * step + (covering ? -1 : step)) * question.pairs_in_block();
   const __int128 slack = covering ? covered - question.host.pairs() : question.host.pairs() - covered;
   return verifying::search_plainly(
       question,

@@ -84,4 +84,12 @@ GeneralDistinctResult find_general_distinct(const GeneralFindParameters& paramet
                                             const GeneralDistinctVisitor& visit,
                                             const Control& control = Control{});
 
+using GeneralFinder = std::function<GeneralFindResult(const GeneralFindParameters&,
+                                                      const GeneralDesignVisitor&, const Control&)>;
+
+/// The same, with `finder` in place of find_general(), except on the tuned path.
+GeneralDistinctResult find_general_distinct(const GeneralFindParameters& parameters,
+                                            const GeneralFinder& finder, const GeneralDistinctVisitor& visit,
+                                            const Control& control = Control{});
+
 }  // namespace trigon

@@ -1,7 +1,8 @@
 #pragma once
 
-// An isomorphism takes the host onto the host, as multigraphs, and the blocks onto the blocks. It takes no
-// notice of how the host is written, nor of the role, `simple`, the given blocks, the prescribed group or the
+// An isomorphism takes the host onto the host, as multigraphs, the blocks onto the blocks, and the rounds
+// onto the rounds, so a design in rounds is never isomorphic to one without. It takes no notice of how the
+// host is written, nor of the role, `simple`, what is avoided, the given blocks, the prescribed group or the
 // bound. Each function throws Error for a design that is not valid.
 
 #include <functional>
@@ -13,8 +14,9 @@
 
 namespace trigon {
 
-/// A 3-GDD at index 1 gets what canonical_form() gives it. The key of any other design starts with `g` and
-/// canonical_version. For a type, the labelling makes the groups the runs of the sorted type. Throws Stopped.
+/// A 3-GDD at index 1 with no rounds gets what canonical_form() gives it. The key of any other design starts
+/// with `g` and canonical_version. For a type, the labelling makes the groups the runs of the sorted type.
+/// Throws Stopped.
 CanonicalForm general_canonical_form(const GeneralDesign& design, const Control& control = Control{});
 
 /// A checked map that takes `from` onto `to`, or nothing if they are not isomorphic. Throws Stopped.

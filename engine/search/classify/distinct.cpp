@@ -120,6 +120,12 @@ DistinctResult find_distinct(const FindParameters& parameters, const DistinctVis
 
 GeneralDistinctResult find_general_distinct(const GeneralFindParameters& parameters,
                                             const GeneralDistinctVisitor& visit, const Control& control) {
+  return find_general_distinct(parameters, find_general, visit, control);
+}
+
+GeneralDistinctResult find_general_distinct(const GeneralFindParameters& parameters,
+                                            const GeneralFinder& finder, const GeneralDistinctVisitor& visit,
+                                            const Control& control) {
   if (const auto tuned = general::Tuned::of(parameters.question); tuned && tuned->on_runs()) {
     const DistinctResult result = find_distinct(
         {tuned->type, tuned->constraints, parameters.count, parameters.method, parameters.seed},
@@ -134,7 +140,7 @@ GeneralDistinctResult find_general_distinct(const GeneralFindParameters& paramet
     return filter.wanted() > 0;
   };
   return finish_distinct(
-      GeneralDistinctResult{search_at_random(parameters, find_general, 1, filter, control)}, filter,
+      GeneralDistinctResult{search_at_random(parameters, finder, 1, filter, control)}, filter,
       [&] { return classify_general({parameters.question}, offer, Control(&control)).complete; });
 }
 

@@ -85,7 +85,7 @@ UniqResult drop_isomorphs(const std::function<std::optional<DesignRecord>()>& ne
 UniqResult drop_general_isomorphs(const std::function<std::optional<UniqCandidate>()>& next,
                                   const Control& control) {
   const auto keep = [](UniqCandidate& candidate, const BigInt& order) {
-    candidate.design.blocks.sort();
+    candidate.design.sort();
     candidate.keep(std::move(candidate.design), order);
   };
   return classifying::keep_first_of_each_class(next, general_canonical_form, keep, control);

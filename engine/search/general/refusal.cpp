@@ -46,8 +46,10 @@ GeneralVerdict refusal(const Question& question, Certificate certificate,
       return verdict;
     }
   }
-  if (const Rule rule = verdict.certificate->rule; rule != Rule::exhaustion && rule != Rule::congruence)
+  if (const Rule rule = verdict.certificate->rule; rule != Rule::exhaustion && rule != Rule::congruence) {
     verdict.question = {question.host, question.block_size, question.role};
+    if (rule == Rule::rounds) verdict.question.resolution = question.resolution;
+  }
   // The verifier's plain search cannot follow a long exhaustive one to its end, but it has a fair try.
   verdict.checked = passed(verify_within(verdict, fair_try_steps, control), question);
   return verdict;

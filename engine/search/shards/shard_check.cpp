@@ -74,7 +74,8 @@ void ShardCheck::finish(const ShardFile& shard) {
 
 std::string ShardCheck::add(const GeneralDesignRecord& record) {
   const GeneralDesign& design = record.design;
-  if (!has_same_options(design.question, question_) || design.question.simple != question_.simple)
+  if (!has_same_options(design.question, question_) || design.question.simple != question_.simple ||
+      design.question.resolution != question_.resolution || design.question.avoid != question_.avoid)
     return "the design answers another question than the summary";
   if (design.question.host != question_.host) {
     return fmt::format("the design has another {} than the summary",
@@ -85,7 +86,7 @@ std::string ShardCheck::add(const GeneralDesignRecord& record) {
   labelled_ += relabellings_ / *record.notes.automorphisms;
   std::vector<std::string> lines = faults(record);
   if (lines.empty() && question_.constrained())
-    lines = verify_design({question_, design.blocks}).describe(record.labels);
+    lines = verify_design({question_, design.blocks, {}, design.rounds}).describe(record.labels);
   if (!lines.empty()) return fmt::format("{}", fmt::join(lines, "; "));
   return question_.role == Role::decomposition ? "" : check_optimum(design);
 }

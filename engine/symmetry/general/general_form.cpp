@@ -9,6 +9,7 @@
 #include <trigon/verify_general.hpp>
 
 #include "symmetry/general/hyper_labeller.hpp"
+#include "symmetry/general/round_vertices.hpp"
 
 namespace trigon {
 namespace labelling {
@@ -21,22 +22,39 @@ void require_general_design(const GeneralDesign& design) {
 }
 
 /// XXH3-128 of a design in its canonical labelling, the same on every machine.
-std::string general_key(const Host& host, int block_size, const BlockList& blocks) {
+std::string general_key(const GeneralDesign& design) {
+  const Host& host = design.question.host;
   std::vector<std::uint8_t> bytes;
   const auto put = [&bytes](std::size_t number, int size = 2) {
     for (int byte = 0; byte < size; ++byte) bytes.push_back(static_cast<std::uint8_t>(number >> 8 * byte));
   };
   put(host.points());
-  put(block_size);
+  put(design.question.block_size);
   put(host.largest_multiplicity());
   put(host.edges().size(), 4);
   for (const auto& [first, second, multiplicity] : host.edges()) {
     for (const int number : {int{first}, int{second}, multiplicity * host.index()}) put(number);
   }
   for (int x = 0; host.groups() != nullptr && x < host.points(); ++x) put(host.groups()->group_of(x));
-  for (const Point point : blocks.flat()) put(point);
+  for (const Point point : design.blocks.flat()) put(point);
+  // No point has this number.
+  constexpr std::size_t end_of_list = 0xffff;
+  if (design.question.has_rounds()) put(end_of_list);
+  for (const std::vector<std::uint32_t>& round : design.rounds) {
+    put(round.size());
+    for (const std::uint32_t place : round) put(place, 4);
+  }
   const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
   return fmt::format("g{}:{:016x}{:016x}", canonical_version, hash.high64, hash.low64);
+}
+
+/// What an isomorphism must keep of a design, on `host`.
+GeneralDesign bare_design(const Host& host, const GeneralDesign& design) {
+  const Question& question = design.question;
+  return {{.host = host, .block_size = question.block_size, .resolution = question.resolution},
+          design.blocks,
+          {},
+          question.has_rounds() ? design.rounds : Rounds{}};
 }
 
 }  // namespace
@@ -49,17 +67,19 @@ CanonicalForm general_canonical_form(const GeneralDesign& design, const Control&
   labelling::require_general_design(design);
   const Host host = design.question.host.simplified();
   if (host.groups() != nullptr && host.largest_multiplicity() <= 1 && design.question.block_size == 3 &&
-      3 * static_cast<std::int64_t>(design.blocks.size()) == host.pairs()) {
+      !design.question.has_rounds() && 3 * static_cast<std::int64_t>(design.blocks.size()) == host.pairs()) {
     return canonical_form({*host.groups(), design.blocks.triples()}, control);
   }
   control.throw_if_stopped();
-  labelling::Hypergraph graph(host);
-  graph.add(design.blocks, labelling::Hypergraph::block);
+  const GeneralDesign bare = labelling::bare_design(host, design);
+  const labelling::Hypergraph graph = labelling::with_design(labelling::Hypergraph(host), bare);
   labelling::Labelling found =
       labelling::HyperLabeller().label(graph, labelling::HyperLabeller::Effort::whole_design, control);
+  // The rounds have the greatest colours, and so the last labels.
+  found.labels.resize(design.points());
+  for (Permutation& map : found.group.generators) map.resize(design.points());
   if (host.groups() != nullptr) found.labels = labelling::gather_groups(*host.groups(), found.labels);
-  std::string key = labelling::general_key(host.relabelled(found.labels), design.question.block_size,
-                                           design.blocks.relabelled(found.labels));
+  std::string key = labelling::general_key(bare.relabelled(found.labels));
   return {std::move(found.labels), std::move(key), std::move(found.group)};
 }
 
@@ -76,9 +96,10 @@ std::optional<Permutation> find_general_isomorphism(const GeneralDesign& from, c
   const Permutation back = inverse(second.labelling);
   Permutation map = first.labelling;
   for (Point& point : map) point = back[point];
-  BlockList target = to.blocks;
+  GeneralDesign target = labelling::bare_design(to.question.host, to);
   target.sort();
-  bool holds = from.blocks.relabelled(map) == target;
+  const GeneralDesign moved = labelling::bare_design(from.question.host, from).relabelled(map);
+  bool holds = moved.blocks == target.blocks && moved.rounds == target.rounds;
   std::vector<int> row(from.points());
   std::vector<int> image_row(from.points());
   for (int x = 0; x < from.points() && holds; ++x) {

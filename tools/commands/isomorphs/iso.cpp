@@ -18,6 +18,9 @@ std::string label_in_file(const GeneralDesignRecord& record, std::size_t point) 
 std::string plain_difference(const Question& first, const Question& second) {
   if (first.block_size != second.block_size)
     return fmt::format(": the block sizes are {} and {}", first.block_size, second.block_size);
+  if (first.has_rounds() != second.has_rounds())
+    return fmt::format(": only the {} is in rounds; --ignore-rounds compares the blocks alone",
+                       first.has_rounds() ? "first" : "second");
   if (first.host.groups() == nullptr || second.host.groups() == nullptr) return {};
   if (first.host.index() != second.host.index())
     return fmt::format(": the indexes are {} and {}", first.host.index(), second.host.index());
@@ -38,10 +41,12 @@ class IsoCommand : public Command {
     syntax.text("FILE2", second_, "Another; both may be -, for two designs on standard input");
     input_.declare_for_any_design(syntax);
     input_.declare_keep_labels(syntax);
+    syntax.flag("--ignore-rounds", ignore_rounds_, "Compare the blocks alone");
   }
 
   ExitStatus run(Invocation& invocation) override {
-    const auto [from, to] = read_both(invocation);
+    auto [from, to] = read_both(invocation);
+    if (ignore_rounds_) from.design.question.resolution = to.design.question.resolution = Resolution::none;
     const auto map = find_general_isomorphism(from.design, to.design, invocation.control());
     if (!map) {
       invocation.print_record(JsonLine("nonisomorphic"),
@@ -77,6 +82,7 @@ class IsoCommand : public Command {
   std::optional<std::string> first_;
   std::optional<std::string> second_;
   InputOptions input_;
+  bool ignore_rounds_ = false;
 };
 
 const Registration<IsoCommand> iso_command;
