@@ -122,7 +122,7 @@ void Enumerator::search(std::size_t level, std::size_t set) {
   Frame& frame = frames_[level];
   const std::size_t words = frame.words;
   const auto [item, ways] = choose(frame, &frame.sets[set]);
-  if (ways == 0) return;
+  if (ways == 0 || (filter_ != nullptr && ways != 1 && !(*filter_)(taken_))) return;
   if (ways < 0) {
     ++found_;
     if (*visit_) (*visit_)(taken_);
@@ -157,13 +157,14 @@ void Enumerator::search(std::size_t level, std::size_t set) {
 }
 
 std::uint64_t Enumerator::run(const Problem& problem, const Part& part, std::span<const std::uint32_t> focus,
-                              const Visitor& visit, const Control& control) {
+                              const Visitor& visit, const Control& control, const Filter& filter) {
   if (!std::ranges::equal(part.covered, problem.items(), std::less_equal{}, {}, &Problem::Item::upper))
     return 0;
   visit_ = &visit;
+  filter_ = filter ? &filter : nullptr;
   control_ = &control;
   start(problem, part, focus);
-  if (CopySearch::suits(problem, part))
+  if (!filter && CopySearch::suits(problem, part))
     return by_copies_.run(problem, part, focus, frames_[0].options, visit, control);
   fill(frames_[0]);
   search(0, 0);

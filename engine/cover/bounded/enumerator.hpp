@@ -18,11 +18,13 @@ class Enumerator {
  public:
   /// Takes the options that were added to the part.
   using Visitor = std::function<void(std::span<const std::uint32_t>)>;
+  /// Takes the same at each solution and wherever the search branches. False drops all that hold them.
+  using Filter = std::function<bool(std::span<const std::uint32_t>)>;
 
   /// Visits each way to bring the items of `focus`, or all if it is empty, up to their lower bounds. Returns
-  /// their number. `visit` may be empty. Throws Stopped.
+  /// their number. `visit` and `filter` may be empty. Throws Stopped.
   std::uint64_t run(const Problem& problem, const Part& part, std::span<const std::uint32_t> focus,
-                    const Visitor& visit, const Control& control);
+                    const Visitor& visit, const Control& control, const Filter& filter = {});
 
   /// Knuth's estimate of the nodes that run() would search with no focus, from a few random descents. It
   /// depends on its arguments alone, and stops growing once it is past `enough`.
@@ -54,6 +56,7 @@ class Enumerator {
 
   const Problem* problem_ = nullptr;
   const Visitor* visit_ = nullptr;
+  const Filter* filter_ = nullptr;
   const Control* control_ = nullptr;
   /// No option covers an item more than once, and nothing spills.
   bool plain_ = false;

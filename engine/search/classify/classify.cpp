@@ -7,13 +7,16 @@
 #include <trigon/error.hpp>
 #include <trigon/find.hpp>
 #include <trigon/permutation.hpp>
-#include <trigon/verify.hpp>
+#include <trigon/verify_general.hpp>
 
+#include "search/classify/avoiding.hpp"
 #include "search/classify/constrained.hpp"
 #include "search/classify/general/survey.hpp"
 #include "search/classify/units.hpp"
 #include "search/classify/version.hpp"
+#include "search/general/tuned.hpp"
 #include "support/parallel.hpp"
+#include "triples/avoid/avoider.hpp"
 #include "triples/judge/judge.hpp"
 
 namespace trigon {
@@ -23,10 +26,10 @@ namespace {
 // Each of these three adds to `totals`, returns false if the visitor ended the run, and throws Stopped.
 
 /// The method of Kaski and Östergård: seeds, exact cover and canonical augmentation.
-bool classify_from_seeds(const ClassifyParameters& parameters, const ClassVisitor& visit,
+bool classify_from_seeds(const ClassifyParameters& parameters, Avoided avoid, const ClassVisitor& visit,
                          ClassifyState& totals, const Control& control) {
   if (refute(parameters.type, control)) return true;
-  const Roots roots(parameters.type);
+  const Roots roots(parameters.type, avoid);
   const BigInt relabellings = relabelling_count(parameters.type);
   UnitSource units(roots, parameters.shard);
   for (std::uint64_t done = 0; done < totals.units; ++done) {
@@ -126,11 +129,9 @@ ClassifyResult classify_generally(const Question& question, const ClassifyParame
   return {result.complete, std::move(result.totals)};
 }
 
-}  // namespace
-}  // namespace classifying
-
-ClassifyResult classify(const ClassifyParameters& parameters, const ClassVisitor& visit,
-                        const Control& control) {
+/// With something to avoid, the rest must be for classify_from_seeds().
+ClassifyResult classify_type(const ClassifyParameters& parameters, Avoided avoid, const ClassVisitor& visit,
+                             const Control& control) {
   const GroupType& type = parameters.type;
   if (parameters.shard.index >= parameters.shard.count) {
     throw Error(fmt::format("there is no shard {} of {}", parameters.shard.index, parameters.shard.count));
@@ -141,19 +142,19 @@ ClassifyResult classify(const ClassifyParameters& parameters, const ClassVisitor
     if (!std::ranges::is_sorted(map)) automorphisms.push_back(map);
   }
   const Question question = to_question(type, {.automorphisms = automorphisms});
-  if (classifying::version_of_run(question, parameters.version, parameters.resume) != classify_version)
-    return classifying::classify_generally(question, parameters, visit, control);
+  if (version_of_run(question, parameters.version, parameters.resume) != classify_version)
+    return classify_generally(question, parameters, visit, control);
   ClassifyResult result{.totals = parameters.resume};
   ClassifyState& totals = result.totals;
   control.begin_progress("classes");
   control.advance(totals.classes);
   try {
     if (type.group_count() == 1) {
-      result.complete = classifying::classify_single_group(parameters, visit, totals);
+      result.complete = classify_single_group(parameters, visit, totals);
     } else if (!automorphisms.empty() || type.points() > counting::max_leave_points) {
-      result.complete = classifying::classify_by_replay(parameters, automorphisms, visit, totals, control);
+      result.complete = classify_by_replay(parameters, automorphisms, visit, totals, control);
     } else {
-      result.complete = classifying::classify_from_seeds(parameters, visit, totals, control);
+      result.complete = classify_from_seeds(parameters, avoid, visit, totals, control);
     }
   } catch (const Stopped&) {
     return result;
@@ -164,6 +165,42 @@ ClassifyResult classify(const ClassifyParameters& parameters, const ClassVisitor
         type.to_string(), totals.classes, totals.labelled.get_str(), totals.expected.get_str()));
   }
   return result;
+}
+
+}  // namespace
+
+bool avoids_on_tuned_path(const Question& question) {
+  return question.avoid.any() && !question.has_rounds() && !question.constrained() &&
+         question.points() <= counting::max_leave_points && general::Tuned::of(question.underlying());
+}
+
+GeneralClassifyResult classify_avoiding(const GeneralClassifyParameters& parameters,
+                                        const GeneralClassVisitor& visit, const Control& control) {
+  const Question& question = parameters.question;
+  const general::Tuned tuned = general::Tuned::of(question.underlying()).value();
+  const ClassVisitor pass_on = [&](const Design& triples, const BigInt& order) {
+    const GeneralDesign design{question, tuned.answer(triples).blocks};
+    require_answers(design);
+    return visit(design, order);
+  };
+  ClassifyResult result = classify_type(
+      {tuned.type, {}, parameters.shard, parameters.resume, parameters.on_state, parameters.version},
+      triples::possible_configurations(question), visit ? pass_on : nullptr, control);
+  return {result.complete, std::move(result.totals)};
+}
+
+GeneralCountResult count_avoiding(const Question& question, const Control& control) {
+  if (!triples::possible_configurations(question).any())
+    return count_general({question.underlying()}, control);
+  GeneralClassifyResult result = classify_avoiding({question}, {}, control);
+  return {result.complete, std::move(result.totals.labelled)};
+}
+
+}  // namespace classifying
+
+ClassifyResult classify(const ClassifyParameters& parameters, const ClassVisitor& visit,
+                        const Control& control) {
+  return classifying::classify_type(parameters, {}, visit, control);
 }
 
 }  // namespace trigon

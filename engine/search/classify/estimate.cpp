@@ -10,20 +10,30 @@
 #include <trigon/error.hpp>
 #include <trigon/find.hpp>
 
+#include "search/classify/avoiding.hpp"
 #include "search/classify/sampling.hpp"
+#include "search/general/tuned.hpp"
+#include "triples/avoid/avoider.hpp"
+#include "triples/avoid/sparse_completer.hpp"
 #include "triples/judge/judge.hpp"
 
 namespace trigon {
 namespace classifying {
 namespace {
 
-/// About a quarter of a unit. More samples of less work give a smaller error in the same time.
-constexpr int sample_bulk = counting::unit_bulk - 15;
+std::uint64_t nodes_searched() {
+  // A node of the search that avoids configurations costs as much as so many of the other's.
+  constexpr int dearer = 16;
+  return counting::thread_completer().nodes() + dearer * counting::thread_sparse_completer().nodes();
+}
 
 /// Moves to a random child, multiplying `weight` by the choices. Returns false at a dead end.
-bool step_down(counting::Part& part, std::optional<int> focus, support::Random& random, long double& weight) {
+bool step_down(const Roots& roots, const Seed& seed, counting::Part& part, std::optional<int> focus,
+               support::Random& random, long double& weight) {
   std::vector<counting::Part> children = children_of(part, focus);
-  std::erase_if(children, [](const counting::Part& child) { return child.leave.bulk() < 0; });
+  std::erase_if(children, [&](const counting::Part& child) {
+    return child.leave.bulk() < 0 || roots.last_closes(seed.blocks, child.blocks);
+  });
   if (children.empty()) return false;
   weight *= children.size();
   part = std::move(children[random.below(static_cast<std::uint32_t>(children.size()))]);
@@ -41,14 +51,15 @@ Sample take_sample(const Roots& roots, Judge judge, support::Random random, cons
   counting::Part part{counting::Leave(roots.groups(), seed.blocks)};
   if (!part.leave.tighten()) return {};
   while (symmetry.pivot() && part.leave.partners(*symmetry.pivot()) != 0) {
-    if (!step_down(part, symmetry.pivot(), random, weight)) return {};
+    if (!step_down(roots, seed, part, symmetry.pivot(), random, weight)) return {};
   }
   // The real search runs one of these copies.
   const long double copies = symmetry.orbit_at_pivot(part.blocks).size;
-  while (part.leave.bulk() > sample_bulk) {
-    if (!step_down(part, std::nullopt, random, weight)) return {};
+  // About a quarter of a unit. More samples of less work give a smaller error in the same time.
+  while (part.leave.bulk() > roots.unit_bulk() - 15) {
+    if (!step_down(roots, seed, part, std::nullopt, random, weight)) return {};
   }
-  const std::uint64_t nodes_before = counting::thread_completer().nodes();
+  const std::uint64_t nodes_before = nodes_searched();
   const long double start = processor_seconds(CLOCK_THREAD_CPUTIME_ID);
   const Harvest harvest = judge.search(symmetry, part, control);
   const long double seconds = processor_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
@@ -63,22 +74,20 @@ Sample take_sample(const Roots& roots, Judge judge, support::Random random, cons
   long double rest = 0;
   for (const std::uint64_t order : harvest.orders) rest += 1 - 1.0L / order;
   return {labelled / relabellings + units * rest, labelled, units / copies * seconds,
-          units / copies * (counting::thread_completer().nodes() - nodes_before)};
+          units / copies * (nodes_searched() - nodes_before)};
 }
 
 /// Returns the nodes that the whole search would have, too.
-long double sample_search(const EstimateParameters& parameters, ClassifyEstimate& estimate,
+long double sample_search(const EstimateParameters& parameters, Avoided avoid, ClassifyEstimate& estimate,
                           const Control& control) {
-  const Roots roots(parameters.type);
+  const Roots roots(parameters.type, avoid);
   const Judge judge(roots, parameters.type);
   const auto take = [&](support::Random random) { return take_sample(roots, judge, random, control); };
   return average_samples(parameters.samples, parameters.seed, take, estimate, control);
 }
 
-}  // namespace
-}  // namespace classifying
-
-ClassifyEstimate estimate_classification(const EstimateParameters& parameters, const Control& control) {
+ClassifyEstimate estimate_type(const EstimateParameters& parameters, const Question& question,
+                               const Control& control) {
   // In a small search the symmetric classes weigh heavily and are seldom sampled, and the whole takes a
   // second or two. Past these points a low figure means only that the samples met dead ends.
   constexpr long double most_nodes_to_run = 1e8;
@@ -86,9 +95,10 @@ ClassifyEstimate estimate_classification(const EstimateParameters& parameters, c
   constexpr std::uint64_t pilot_samples = 50;
   const GroupType& type = parameters.type;
   if (parameters.samples < 2) throw Error("an estimate needs at least 2 samples");
+  const Avoided avoid = triples::possible_configurations(question);
   ClassifyEstimate estimate;
   if (type.group_count() == 1 || refute(type, control)) {
-    classifying::run_in_full(to_question(type), estimate, control);
+    run_in_full(question, estimate, control);
     if (!estimate.exact) throw Stopped();
     return estimate;
   }
@@ -97,14 +107,26 @@ ClassifyEstimate estimate_classification(const EstimateParameters& parameters, c
                             counting::max_leave_points, type.to_string()));
   }
   if (type.points() <= most_points_to_run &&
-      classifying::sample_search({type, pilot_samples, parameters.seed}, estimate, control) <
-          most_nodes_to_run) {
-    classifying::run_in_full(to_question(type), estimate, control);
+      sample_search({type, pilot_samples, parameters.seed}, avoid, estimate, control) < most_nodes_to_run) {
+    run_in_full(question, estimate, control);
   }
   if (estimate.exact || (estimate.samples > 0 && control.stopped())) return estimate;
   estimate = {};
-  classifying::sample_search(parameters, estimate, control);
+  sample_search(parameters, avoid, estimate, control);
   return estimate;
+}
+
+}  // namespace
+
+ClassifyEstimate estimate_avoiding(const GeneralEstimateParameters& parameters, const Control& control) {
+  const GroupType type = general::Tuned::of(parameters.question.underlying()).value().type;
+  return estimate_type({type, parameters.samples, parameters.seed}, parameters.question, control);
+}
+
+}  // namespace classifying
+
+ClassifyEstimate estimate_classification(const EstimateParameters& parameters, const Control& control) {
+  return classifying::estimate_type(parameters, to_question(parameters.type), control);
 }
 
 }  // namespace trigon

@@ -10,11 +10,11 @@ std::optional<Unit> UnitSource::next(const Control& control) {
   while (true) {
     if (auto part = units_.next(control)) return Unit{seed_, std::move(*part), copies_};
     if (auto lot = lots_.next(control)) {
-      if (deal()) units_ = counting::Splitter(std::move(*lot), counting::unit_bulk);
+      if (deal()) units_ = counting::Splitter(std::move(*lot), roots_.unit_bulk(), sieve());
     } else if (auto opening = openings_.next(control)) {
       const SeedSymmetry::PivotOrbit orbit = seed_->orbit_at_pivot(opening->blocks);
       copies_ = orbit.size;
-      if (orbit.first) lots_ = counting::Splitter(std::move(*opening), lot_bulk_);
+      if (orbit.first) lots_ = counting::Splitter(std::move(*opening), lot_bulk_, sieve());
     } else if (!start_next_seed(control)) {
       return std::nullopt;
     }
@@ -31,14 +31,21 @@ bool UnitSource::start_next_seed(const Control& control) {
   // Even shards need many lots in all, but every shard has to walk past them. So the first seeds, which may
   // be the only ones, are cut into thousands, and later ones into about a hundred.
   const int cut = std::max(48, 104 - 6 * static_cast<int>(std::bit_width(++seeds_begun_)));
-  lot_bulk_ = std::max(counting::unit_bulk, whole.leave.bulk() - cut);
+  lot_bulk_ = std::max(roots_.unit_bulk(), whole.leave.bulk() - cut);
   copies_ = 1;
   if (const auto pivot = seed_->pivot()) {
-    openings_ = counting::Splitter::at_point(std::move(whole), *pivot);
+    openings_ = counting::Splitter::at_point(std::move(whole), *pivot, sieve());
   } else {
-    lots_ = counting::Splitter(std::move(whole), lot_bulk_);
+    lots_ = counting::Splitter(std::move(whole), lot_bulk_, sieve());
   }
   return true;
+}
+
+counting::Splitter::Sieve UnitSource::sieve() const {
+  if (!roots_.avoid().any()) return {};
+  return [&roots = roots_, seed = seed_](const counting::Part& part) {
+    return roots.last_closes(seed->seed().blocks, part.blocks);
+  };
 }
 
 /// Whether the next lot is this shard's. Each round gives every shard one lot. It starts at a random shard,

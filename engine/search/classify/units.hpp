@@ -32,6 +32,7 @@ class UnitSource {
  private:
   bool start_next_seed(const Control& control);
   bool deal();
+  [[nodiscard]] counting::Splitter::Sieve sieve() const;
 
   const Roots& roots_;
   Shard shard_;

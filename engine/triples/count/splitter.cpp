@@ -18,12 +18,12 @@ std::vector<Part> children_of(const Part& part, std::optional<int> focus) {
   return children;
 }
 
-Splitter::Splitter(Part whole, int max_bulk) : max_bulk_(max_bulk) {
+Splitter::Splitter(Part whole, int max_bulk, Sieve sieve) : max_bulk_(max_bulk), sieve_(std::move(sieve)) {
   if (whole.leave.tighten()) stack_.push_back(std::move(whole));
 }
 
-Splitter Splitter::at_point(Part whole, int focus) {
-  Splitter splitter(std::move(whole), 0);
+Splitter Splitter::at_point(Part whole, int focus, Sieve sieve) {
+  Splitter splitter(std::move(whole), 0, std::move(sieve));
   splitter.focus_ = focus;
   return splitter;
 }
@@ -37,6 +37,7 @@ std::optional<Part> Splitter::next(const Control& control) {
     if (focus_ ? part.leave.partners(*focus_) == 0 : bulk <= max_bulk_) return part;
     control.throw_if_stopped();
     std::vector<Part> children = children_of(part, focus_);
+    if (sieve_) std::erase_if(children, sieve_);
     stack_.insert(stack_.end(), std::move_iterator(children.rbegin()), std::move_iterator(children.rend()));
   }
   return std::nullopt;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -26,10 +27,13 @@ std::vector<Part> children_of(const Part& part, std::optional<int> focus = std::
 /// but the search, so every thread, shard and resumed run agrees on them.
 class Splitter {
  public:
+  /// True for a part to drop. It sees each one that has a block more than its parent, and may be empty.
+  using Sieve = std::function<bool(const Part&)>;
+
   Splitter() = default;
-  Splitter(Part whole, int max_bulk);
+  Splitter(Part whole, int max_bulk, Sieve sieve = {});
   /// Splits by the blocks on one point instead, until that point is finished.
-  static Splitter at_point(Part whole, int focus);
+  static Splitter at_point(Part whole, int focus, Sieve sieve = {});
 
   /// The next part, or nothing after the last. Throws Stopped.
   std::optional<Part> next(const Control& control);
@@ -38,6 +42,7 @@ class Splitter {
   std::vector<Part> stack_;
   int max_bulk_ = 0;
   std::optional<int> focus_;
+  Sieve sieve_;
 };
 
 }  // namespace trigon::counting

@@ -5,6 +5,7 @@
 #include <trigon/verify.hpp>
 
 #include "symmetry/group/orbit.hpp"
+#include "triples/avoid/sparse_completer.hpp"
 
 namespace trigon::classifying {
 
@@ -35,9 +36,36 @@ Harvest Judge::search(const SeedSymmetry& seed, const counting::Part& part, cons
   for (const Block& block : seed.seed().blocks) place(fixed_blocks_++, block);
   for (const Block& block : part.blocks) place(fixed_blocks_++, block);
   count_root_pasches();
-  harvest_.completions = counting::thread_completer().complete(
-      part.leave, [this](const counting::Completions& batch) { examine(batch); }, control);
+  // With so few blocks to go, barring triples saves less than the speed of the plain kernel.
+  constexpr int most_blocks_to_sift = 22;
+  sifting_ =
+      roots_.avoid() == Avoided{.pasch = true} && std::ssize(blocks_) - fixed_blocks_ <= most_blocks_to_sift;
+  sifted_ = 0;
+  harvest_.completions =
+      roots_.avoid().any() && !sifting_
+          ? search_avoiding(part)
+          : counting::thread_completer().complete(
+                part.leave, [this](const counting::Completions& batch) { examine(batch); }, control);
+  harvest_.completions -= sifted_;
   return std::move(harvest_);
+}
+
+std::uint64_t Judge::search_avoiding(const counting::Part& part) {
+  std::vector<Block> placed = seed_->seed().blocks;
+  placed.insert(placed.end(), part.blocks.begin(), part.blocks.end());
+  counting::SparseCompleter& completer = counting::thread_sparse_completer();
+  completer.start(part.leave, placed, roots_.avoid());
+  // As a batch of one, in which all the blocks are shared.
+  static const counting::Level single = [] {
+    counting::Level level{};
+    level.size = 1;
+    return level;
+  }();
+  return completer.complete(
+      [this](std::span<const Block> more) {
+        examine({more, std::span(&single, 1), {}});
+      },
+      *control_);
 }
 
 void Judge::place(int index, const Block& block) {
@@ -71,6 +99,11 @@ void Judge::examine(const counting::Completions& batch) {
       const std::uint8_t z = points[counting::take_least(block)];
       table_.set(x, y, z);
       by_depth[depth] = {x, y, z};
+    }
+    if (sifting_ &&
+        !count_pasches_(table_, blocks_.data(), static_cast<int>(blocks_.size()), 1, counts_.data())) {
+      ++sifted_;
+      continue;
     }
     if (!root_may_be_canonical()) continue;
     if (const auto order = order_if_kept()) keep(*order);

@@ -38,6 +38,7 @@ class Judge {
   }
   void place(int index, const Block& block);
   void count_root_pasches();
+  std::uint64_t search_avoiding(const counting::Part& part);
   void examine(const counting::Completions& batch);
   [[nodiscard]] bool root_may_be_canonical();
   [[nodiscard]] std::optional<std::uint64_t> order_if_kept();
@@ -67,6 +68,9 @@ class Judge {
   const Control* control_ = nullptr;
   int fixed_blocks_ = 0;
   int root_count_ = 0;
+  /// Completions with a Pasch configuration are still to be dropped, and how many were.
+  bool sifting_ = false;
+  std::uint64_t sifted_ = 0;
   Harvest harvest_;
 };
 

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "triples/avoid/avoider.hpp"
+#include "triples/count/splitter.hpp"
 #include "triples/seeds/seed.hpp"
 
 namespace trigon::classifying {
 
-Roots::Roots(const GroupType& type) : groups_(counting::smallest_first(type)) {
+Roots::Roots(const GroupType& type, Avoided avoid) : groups_(counting::smallest_first(type)) {
   const std::vector<SizeClass> classes = type.size_classes();
   for (std::size_t i = 0; i < classes.size(); ++i) {
     for (std::size_t j = i; j < classes.size(); ++j) {
@@ -34,6 +36,8 @@ Roots::Roots(const GroupType& type) : groups_(counting::smallest_first(type)) {
       representatives_.push_back({static_cast<Point>(x), static_cast<Point>(y), static_cast<Point>(z)});
   }
   choose_size();
+  // Only now, since few of those random seeds would keep clear of the configurations.
+  avoid_ = avoid;
 }
 
 /// A seed should be just large enough to have little symmetry left. Past that point more seeds only cost time
@@ -64,6 +68,20 @@ void Roots::choose_size() {
   // A block has up to three marked pairs, so blocks still gain where their seeds are few and have much to do.
   const bool blocks_pay = pairs_suffice && seeds_of_size(3) < most_seeds && bulk >= bulk_worth_a_seed;
   size_ = pairs_suffice && !blocks_pay ? 2 : 3;
+}
+
+bool Roots::last_closes(std::span<const Block> blocks, std::span<const Block> more) const {
+  if (!avoid_.any()) return false;
+  triples::Avoider avoider(groups_.points(), avoid_);
+  for (const auto list : {blocks, more}) {
+    for (const Block& block : list) avoider.add(block);
+  }
+  return avoider.closes(more.empty() ? blocks.back() : more.back());
+}
+
+int Roots::unit_bulk() const {
+  // Bulk takes no account of what avoiding saves.
+  return counting::unit_bulk + (avoid_.any() ? 32 : 0);
 }
 
 bool Roots::marked(int x, int y) const {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <trigon/design.hpp>
+#include <trigon/general.hpp>
 
 namespace trigon::classifying {
 
@@ -14,10 +14,16 @@ namespace trigon::classifying {
 class Roots {
  public:
   /// For an admissible type on at most 64 points.
-  explicit Roots(const GroupType& type);
+  explicit Roots(const GroupType& type, Avoided avoid = {});
 
   /// The runs of the type, smallest first. The whole search uses these points.
   [[nodiscard]] const Groups& groups() const { return groups_; }
+  /// What the designs must not have.
+  [[nodiscard]] Avoided avoid() const { return avoid_; }
+  /// Whether the last block of the two lists closes such a configuration.
+  [[nodiscard]] bool last_closes(std::span<const Block> blocks, std::span<const Block> more = {}) const;
+  /// The most bulk in a unit of work.
+  [[nodiscard]] int unit_bulk() const;
   /// The points in a root: 3 or 2.
   [[nodiscard]] int size() const { return size_; }
   /// Every design covers each of them once.
@@ -38,6 +44,7 @@ class Roots {
   void choose_size();
 
   Groups groups_;
+  Avoided avoid_;
   int size_ = 3;
   int first_size_ = 0;
   int second_size_ = 0;

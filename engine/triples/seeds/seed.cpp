@@ -62,6 +62,7 @@ std::optional<SampledSeed> random_seed(const Roots& roots, support::Random& rand
     const int z = counting::take_least(thirds);
     leave.toggle(x, y, z);
     seed.blocks.push_back(make_block(x, y, z));
+    if (roots.last_closes(seed.blocks)) return std::nullopt;
   }
   return SampledSeed{std::move(seed), weight};
 }

@@ -66,7 +66,7 @@ void SeedSource::make_batch(const Control& control) {
 
 void SeedSource::examine(std::vector<Block> blocks, const Control& control) {
   counting::Leave leave(roots_.groups(), blocks);
-  if (!leave.tighten() || leave.bulk() < 0) return;
+  if (!leave.tighten() || leave.bulk() < 0 || roots_.last_closes(blocks)) return;
   const Block root = blocks.front();
   const std::optional<int> point = unfinished_root_point(roots_, root, leave);
   const counting::Branch branch = point ? leave.narrowest_pair_at(*point) : counting::Branch{};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "search/avoid/pruning.hpp"
 #include "support/random.hpp"
 
 namespace trigon::general {
@@ -85,6 +86,7 @@ void BranchSource::go_down() {
   const Level& level = levels_.back();
   cover::Part part =
       task_.part.after(task_.stage->trail.root->problem, std::span(level.branches).subspan(level.next, 1));
+  narrow_by_avoiding(*task_.stage->trail.root, part);
   std::ranges::set_difference(task_.part.options, part.options,
                               std::back_inserter(levels_.emplace_back().dropped));
   task_.part = std::move(part);

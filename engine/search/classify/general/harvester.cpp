@@ -1,5 +1,6 @@
 #include "search/classify/general/harvester.hpp"
 
+#include "search/avoid/pruning.hpp"
 #include "search/classify/general/stages.hpp"
 #include "search/classify/general/triangles.hpp"
 
@@ -54,6 +55,12 @@ std::uint64_t Harvester::enumerate(const Task& task, std::size_t depth,
     enumerators_.resize(depth + 1);
     gram_searches_.resize(depth + 1);
   }
+  if (root.space.guard) {
+    OptionGuard guard = *root.space.guard;
+    return enumerators_[depth].run(
+        root.problem, task.part, stage.focus, visit, *control_,
+        [&](std::span<const std::uint32_t> more) { return guard.admits(task.part.taken, more); });
+  }
   if (!GramSearch::suits(root, task.part))
     return enumerators_[depth].run(root.problem, task.part, stage.focus, visit, *control_);
   std::optional<Point> focus;
@@ -75,7 +82,9 @@ void Harvester::finish(const Task& task, std::size_t depth) {
       if (*keep_) judge(stage);
     };
   }
-  std::optional<std::uint64_t> found = complete_by_triangles(*stage.trail.root, task.part, visit, *control_);
+  const Root& root = *stage.trail.root;
+  std::optional<std::uint64_t> found =
+      (root.space.guard ? complete_avoiding : complete_by_triangles)(root, task.part, visit, *control_);
   if (!found) found = enumerate(task, depth, visit);
   if (stage.turns.empty()) by_sharers_[1] = *found;
   for (const auto& [sharers, solutions] : by_sharers_)

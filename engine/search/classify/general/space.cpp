@@ -18,7 +18,8 @@ std::optional<Space> Space::make(const Question& question, bool use_symmetry, co
   std::size_t most_options = question.block_size < 6 ? 500'000 : 1'000'000;
   if (refute_by_division(question)) return std::nullopt;
   std::optional<triples::Profile> profile;
-  if (const auto tuned = Tuned::of(question); tuned && tuned->on_runs() && question.containing.empty()) {
+  if (const auto tuned = Tuned::of(question.underlying());
+      tuned && tuned->on_runs() && question.containing.empty()) {
     auto analysis = triples::analyse({Groups(tuned->type), {}}, triples::Rigour::thorough, control);
     if (!std::holds_alternative<triples::Profile>(analysis)) return std::nullopt;
     profile = std::get<triples::Profile>(std::move(analysis));
@@ -27,11 +28,18 @@ std::optional<Space> Space::make(const Question& question, bool use_symmetry, co
   }
   std::optional<Translation> translation = Translation::make(question, control, most_options);
   if (!translation || (question.role != Role::packing && !translation->can_cover())) return std::nullopt;
+  if (question.avoid.any() && !triples::Avoider::of(question)) return std::nullopt;
   Space space(std::move(*translation), use_symmetry);
-  for (std::uint32_t option = 0; profile && option < space.block_options(); ++option) {
+  const Avoided possible = triples::possible_configurations(question);
+  if (possible.any()) space.guard.emplace(space.translation);
+  for (std::uint32_t option = 0; (profile || space.guard) && option < space.block_options(); ++option) {
+    if (option % 1024 == 0) control.throw_if_stopped();
     const std::span<const Point> block = space.blocks_of(option);
-    if (profile->chance_of(block[0], block[1], block[2]) == 0) space.useless.push_back(option);
+    if ((profile && profile->chance_of(block[0], block[1], block[2]) == 0) ||
+        (space.guard && question.constrained() && !space.guard->admits(std::array{option})))
+      space.useless.push_back(option);
   }
+  if (space.guard) space.guard->admits({});
   if (use_symmetry) {
     space.group = labelling::thread_hyper_labeller()
                       .label(space.frame, labelling::HyperLabeller::Effort::whole_design, control)

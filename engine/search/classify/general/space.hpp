@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "search/avoid/option_guard.hpp"
 #include "search/general/translation.hpp"
 #include "symmetry/general/hyper_labeller.hpp"
 #include "symmetry/group/prescribed.hpp"
@@ -28,6 +29,8 @@ class Space {
   AutomorphismGroup group{};
   /// Options that are proved to be in no design, in increasing order. The group permutes them.
   std::vector<std::uint32_t> useless{};
+  /// With no option taken, if the question avoids configurations.
+  std::optional<OptionGuard> guard{};
 
   [[nodiscard]] const Question& question() const { return translation.question(); }
   /// The options that hold blocks. Any later ones leave pairs open.

@@ -1,4 +1,5 @@
 #include "search/classify/general/stages.hpp"
+#include "search/avoid/pruning.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -75,6 +76,7 @@ Task make_task(Stage stage, cover::Part part) {
 }  // namespace
 
 Task open_node(Node node, const Control& control) {
+  narrow_by_avoiding(*node.trail.root, node.part);
   if (suits_forks(node)) return open_forks(std::move(node));
   if (is_nearly_done(node)) return open_rest(std::move(node));
   std::optional<Flag> flag = node.group.order == 1 ? std::nullopt : choose_flag(node);
@@ -188,6 +190,7 @@ std::optional<Node> StarSource::step(const Control& control) {
   cover::Part part = fork.part.after(problem, std::span(fork.untried).last(1));
   fork.untried.pop_back();
   narrow_by_gram(*trail.root, part);
+  narrow_by_avoiding(*trail.root, part);
   auto options = part.tightest(problem, stage_->focus);
   if (options && options->size() <= 1) {
     if (!options->empty()) stack_.push_back({std::move(part), std::move(*options)});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/avoid/pruning.hpp"
 #include "search/classify/general/gram_search.hpp"
 #include "triples/kernel/leave.hpp"
 
@@ -70,6 +71,7 @@ bool is_small(const Task& task, double nodes, cover::Enumerator& enumerator) {
     thread_local GramSearch search;
     return dearer * search.estimate(*stage.trail.root, task.part, limit / dearer) <= limit;
   }
+  if (const auto estimate = estimate_avoiding(*stage.trail.root, task.part, limit)) return *estimate <= limit;
   return enumerator.estimate(stage.trail.root->problem, task.part, limit) <= limit;
 }
 
@@ -89,6 +91,7 @@ std::optional<Task> TaskSource::split(Task task, const Control& control) {
     // A solution takes this option once more, or never again.
     Task with{task.stage, task.part.after(problem, std::span(*options).first(1))};
     narrow_by_gram(*task.stage->trail.root, with.part);
+    narrow_by_avoiding(*task.stage->trail.root, with.part);
     std::erase(task.part.options, options->front());
     if (options->size() > 1) stack_.emplace_back(std::move(task));
     stack_.emplace_back(std::move(with));

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "search/avoid/pruning.hpp"
+
 namespace trigon::general {
 namespace {
 
@@ -114,6 +116,7 @@ std::optional<Task> ForkSource::next() {
   cover::Part part = task_.part.after(root.problem, std::span(orbit.members).first(1));
   std::erase_if(task_.part.options, [&](std::uint32_t option) { return fork_->ranks[option] == rank_; });
   ++rank_;
+  narrow_by_avoiding(root, part);
   return settle_stage(std::move(stage), std::move(part));
 }
 

@@ -23,7 +23,11 @@ CoverSearch::CoverSearch(const general::Translation& translation, std::int64_t b
   } else if (cover::BitRows::suits(*problem_)) {
     rows_.emplace(*problem_);
   }
-  make_tree_ = [this] { return rows_ ? rows_->make_tree() : cover::make_bounded_tree(*problem_); };
+  if (question.avoid.any()) guard_.emplace(translation);
+  make_tree_ = [this] {
+    auto tree = rows_ ? rows_->make_tree() : cover::make_bounded_tree(*problem_);
+    return guard_ ? general::guarded(std::move(tree), *guard_) : std::move(tree);
+  };
 }
 
 BlockAttempt CoverSearch::run(std::uint64_t work, const Control& control) {
@@ -115,6 +119,8 @@ BlockList choose_greedily(const general::Translation& translation, support::Rand
   std::vector<int> covered(problem.items().size(), 0);
   std::vector<bool> taken(order.size(), false);
   std::vector<std::uint32_t> chosen;
+  std::optional<general::OptionGuard> guard;
+  if (translation.question().avoid.any()) guard.emplace(translation);
   // Whether the option is of use, and wastes at most so many sixteenths of what it covers.
   const auto serves = [&](std::uint32_t option, int sixteenths) {
     std::int64_t all = 0;
@@ -125,7 +131,8 @@ BlockList choose_greedily(const general::Translation& translation, support::Rand
       useful += size * std::clamp(problem.items()[item].lower - covered[item], 0, amount);
     }
     return useful > 0 && 16 * (all - useful) <= sixteenths * all &&
-           (problem.repeats(option) || !taken[option]);
+           (problem.repeats(option) || !taken[option]) &&
+           (!guard || guard->admits(chosen, std::array{option}));
   };
   for (int sixteenths = 0; sixteenths <= (covering ? 16 : 0); ++sixteenths) {
     for (const std::uint32_t option : order) {

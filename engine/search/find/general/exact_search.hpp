@@ -8,6 +8,7 @@
 
 #include "cover/backtrack.hpp"
 #include "cover/bit_tree.hpp"
+#include "search/avoid/option_guard.hpp"
 #include "search/general/translation.hpp"
 
 namespace trigon::finding {
@@ -35,6 +36,7 @@ class CoverSearch {
   /// Null if counting rules the number out.
   const cover::Problem* problem_;
   std::optional<cover::BitRows> rows_;
+  std::optional<general::OptionGuard> guard_;
   cover::TreeMaker make_tree_;
   support::Random random_;
   std::optional<cover::Backtracker> exhaustive_;

@@ -4,6 +4,7 @@
 
 #include <trigon/error.hpp>
 
+#include "search/avoid/orbit_trials.hpp"
 #include "search/find/general/exact_search.hpp"
 #include "search/find/groups/group_search.hpp"
 #include "search/find/local/mender.hpp"
@@ -36,6 +37,7 @@ class GeneralPortfolio {
     // Past this the budgets stop growing, well before they could overflow.
     constexpr int max_doublings = 24;
     round_ = std::min(round, max_doublings);
+    if (question_.avoid.any()) return play_avoiding();
     for (const auto turn :
          {&GeneralPortfolio::try_groups_first, &GeneralPortfolio::climb, &GeneralPortfolio::start,
           &GeneralPortfolio::believe, &GeneralPortfolio::drift, &GeneralPortfolio::mend,
@@ -55,6 +57,15 @@ class GeneralPortfolio {
   }
 
  private:
+  /// Only these methods know of configurations.
+  void play_avoiding() {
+    for (const auto turn :
+         {&GeneralPortfolio::climb, &GeneralPortfolio::start, &GeneralPortfolio::climb_under_groups,
+          &GeneralPortfolio::backtrack, &GeneralPortfolio::reject_isomorphs}) {
+      if (!settled()) (this->*turn)();
+    }
+  }
+
   [[nodiscard]] std::uint64_t work() const { return std::uint64_t{1} << (21 + round_); }
   [[nodiscard]] std::int64_t size_of_best() const { return static_cast<std::int64_t>(best_->size()); }
   [[nodiscard]] bool held_back() const {
@@ -107,6 +118,11 @@ class GeneralPortfolio {
     const auto blocks = static_cast<std::uint64_t>(bound_ - given_);
     // An optimum may be out of reach, so its climbs stop growing.
     const std::uint64_t once = 30 * blocks + 2000;
+    // Each step then looks at every point.
+    if (question_.avoid.any()) {
+      const std::uint64_t steps = work() / (100 + (question_.avoid.mitre ? 6 : 2) * question_.points());
+      return exact_ ? steps : std::min(once << round_, steps);
+    }
     return exact_ ? once << round_ : std::min(once << round_, std::max(once, work() / 64));
   }
 
@@ -115,6 +131,8 @@ class GeneralPortfolio {
     if (question_.block_size != 3 || !climbing()) return;
     const std::int64_t blocks = bound_ - given_;
     const std::uint64_t steps = climb_steps();
+    // Its opening alone would use up the turn.
+    if (question_.avoid.any() && exact_ && steps < 8 * static_cast<std::uint64_t>(blocks)) return;
     const std::uint64_t climbs = exact_ ? 1 : std::max<std::uint64_t>(1, work() / 256 / steps);
     for (std::uint64_t made = 0; made < climbs && !settled(); ++made) {
       const std::optional<Demand> adjusted =
@@ -144,6 +162,7 @@ class GeneralPortfolio {
     if (question_.block_size == 3 && !exact_ && climbing())
       first = climb_triples(question_, *demand_, nullptr, bound_ - given_, random_.next(), climb_steps() / 4,
                             control_);
+    if (question_.avoid.any() && !exact_) return offer_further(std::move(first));
     Mender mender(question_, *demand_, first, random_.next(), control_);
     if (question_.role == Role::packing) {
       mender.pack_greedily();
@@ -280,6 +299,17 @@ class GeneralPortfolio {
     offer(std::move(blocks), attempt.design->question.automorphisms);
   }
 
+  void climb_under_groups() {
+    // With less, no climb would get through its opening.
+    const auto points = static_cast<std::uint64_t>(question_.points());
+    if (!exact_ || 100 * points * points > work() ||
+        (parameters_.method != Method::automatic && !parameters_.groups_first))
+      return;
+    if (!orbit_trials_) orbit_trials_.emplace(question_, control_);
+    if (auto found = orbit_trials_->run(random_.next(), 2 * work()))
+      offer(std::move(found->blocks), std::move(found->generators));
+  }
+
   void try_groups_first() {
     if (parameters_.groups_first) try_groups();
   }
@@ -324,6 +354,7 @@ class GeneralPortfolio {
   std::optional<StarSearch> stars_;
   bool no_stars_ = !StarSearch::suits(question_);
   std::optional<GroupSearch> groups_;
+  std::optional<OrbitTrials> orbit_trials_;
   int lesser_index_ = 0;
   std::optional<GeneralFindParameters> lesser_;
 };

@@ -8,6 +8,7 @@
 #include "search/find/general/size_weights.hpp"
 #include "search/general/refusal.hpp"
 #include "search/general/tuned.hpp"
+#include "triples/avoid/avoider.hpp"
 
 namespace trigon::finding {
 namespace {
@@ -32,6 +33,8 @@ Setting::Setting(const GeneralFindParameters& parameters, const Control& control
     : parameters_(parameters), refutation_(general::refute_by_division(parameters.question)) {
   const Question& question = parameters.question;
   if (!refutation_) weigh_sizes(control);
+  if (!refutation_ && question.avoid.any() && !question.containing.empty() && !triples::Avoider::of(question))
+    refutation_ = Certificate{Rule::exhaustion};
   if (refutation_) return;
   if (question.automorphisms.empty()) {
     demand_.emplace(question);

@@ -6,6 +6,7 @@
 
 #include "support/cpu.hpp"
 #include "support/random.hpp"
+#include "triples/avoid/avoider.hpp"
 #include "triples/climb/guards.hpp"
 
 namespace trigon::finding {
@@ -123,6 +124,7 @@ class MultigraphClimber {
         packing_(demand) {
     sort_blocks(barred_);
     if (profile != nullptr) guards_.emplace(*profile);
+    if (question.avoid.any()) avoider_ = triples::Avoider::of(question).value();
   }
 
   [[nodiscard]] const TriplePacking& packing() const { return packing_; }
@@ -191,11 +193,13 @@ class MultigraphClimber {
 
   void add(int x, int y, int z) {
     packing_.add(x, y, z);
+    if (avoider_) avoider_->add(make_block(x, y, z));
     if (guards_) guards_->note_placed(make_block(x, y, z));
   }
 
   void remove(int x, int y, int z) {
     packing_.remove(x, y, z);
+    if (avoider_) avoider_->remove(make_block(x, y, z));
     if (guards_) guards_->note_removed(make_block(x, y, z));
   }
 
@@ -236,7 +240,7 @@ class MultigraphClimber {
   }
 
   [[nodiscard]] bool allowed(int x, int y, int z) const {
-    if (chance(x, y, z) == 0) return false;
+    if (chance(x, y, z) == 0 || (avoider_ && avoider_->closes(make_block(x, y, z)))) return false;
     return !simple_ || (std::ranges::count(packing_.thirds(x, y), z) == 0 &&
                         !std::ranges::binary_search(barred_, make_block(x, y, z)));
   }
@@ -315,6 +319,7 @@ class MultigraphClimber {
   support::Random random_;
   TriplePacking packing_;
   std::optional<triples::Guards> guards_;
+  std::optional<triples::Avoider> avoider_;
   bool stalled_ = false;
   std::uint64_t steps_ = 0;
   std::uint64_t last_gain_ = 0;
@@ -326,7 +331,7 @@ class MultigraphClimber {
 BlockList climb_triples(const Question& question, const Demand& demand, const triples::Profile* profile,
                         std::int64_t blocks, std::uint64_t seed, std::uint64_t steps,
                         const Control& control) {
-  constexpr std::uint64_t steps_between_checks = 1 << 14;
+  const std::uint64_t steps_between_checks = question.avoid.any() ? 1 << 10 : 1 << 14;
   MultigraphClimber climber(question, demand, profile, blocks, seed);
   for (const Point x : climber.opening_order()) {
     control.throw_if_stopped();
