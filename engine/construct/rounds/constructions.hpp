@@ -29,6 +29,8 @@ extern const Construction transversals_of_ring;
 extern const Construction round_robin;
 /// Resolvable 1^(3q+1) in fours, for a prime power q that is 1 modulo 4.
 extern const Construction fours_of_field;
+/// A frame 1^q at index k - 1, for a prime power q.
+extern const Construction cosets_of_field;
 
 // From one part, seen in another way.
 

@@ -64,6 +64,22 @@ void add_field_fours(Piece& whole, Parts /*parts*/) {
   }
 }
 
+/// The cosets of the k-th roots of 1 have each difference k - 1 times. Their translates by x miss x.
+void add_field_cosets(Piece& whole, Parts /*parts*/) {
+  const int order = whole.shape().points();
+  const int cosets = order / whole.shape().block_size;
+  const Transversals field(order);
+  const std::vector<int> powers = field.powers_of_generator();
+  for (int shift = 0; shift < order; ++shift) {
+    std::vector<Point> round;
+    for (int coset = 0; coset < cosets; ++coset) {
+      for (int j = coset; j < order - 1; j += cosets)
+        round.push_back(static_cast<Point>(field.add(powers[j], shift)));
+    }
+    whole.add(shift, round);
+  }
+}
+
 void add_copies(Piece& whole, Parts parts) {
   const std::size_t times = whole.shape().index / parts[0]->shape().index;
   for (std::size_t round = 0; round < whole.rounds().size(); ++round)
@@ -116,6 +132,7 @@ const Construction one_block{add_ring_lines, "one block"};
 const Construction transversals_of_ring{add_ring_lines, "the lines over a field or ring"};
 const Construction round_robin{add_round_robin, "the circle method"};
 const Construction fours_of_field{add_field_fours, "the translates of one round over a field"};
+const Construction cosets_of_field{add_field_cosets, "the translates of the cosets in a field"};
 const Construction copies{add_copies, "take copies"};
 const Construction without_rounds{add_all_as_one_round, "forget the rounds"};
 const Construction group_as_rounds{add_rounds_by_last_group, "let the points of one group name the rounds"};

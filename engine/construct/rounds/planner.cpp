@@ -39,7 +39,7 @@ int expected_effort(const Shape& shape) {
   constexpr Reach with_rounds{
       {{24, 48, 84, 120, 170, 260}, {16, 28, 48, 72, 110, 180}, {0, 0, 25, 40, 50, 70}}};
   constexpr Reach plain{
-      {{200, 1000, 3000, 3000, 3000, 3000}, {28, 60, 100, 160, 200, 260}, {21, 25, 41, 50, 70, 100}}};
+      {{200, 1000, 3000, 3000, 3000, 3000}, {60, 110, 160, 200, 260, 330}, {21, 25, 41, 50, 70, 100}}};
   const auto& reach =
       (shape.resolution == Resolution::none ? plain : with_rounds)[std::clamp(shape.block_size - 3, 0, 2)];
   if (is_fruitless(shape)) return most_effort + 1;
@@ -141,6 +141,8 @@ class Planner::Attempt {
       return take(point_deleted,
                   {shape_.with_type(1, shape_.points() + 1).with_resolution(Resolution::resolvable)});
     }
+    if (shape_.index == k_ - 1 && shape_.points() == shape_.groups && Transversals::is_field(shape_.groups))
+      return take(cosets_of_field, {});
     if (copy() || inflate() || weight()) return true;
     if (shape_.extra > 0) return false;
     return std::ranges::any_of(std::array{shape_.size, 0}, [&](int added) {
@@ -220,7 +222,10 @@ class Planner::Attempt {
 const Step* Planner::plan(const Shape& shape, int effort) {
   constexpr std::uint64_t attempts_between_looks = 256;
   if (!shape.plausible()) return nullptr;
+  // For a large design, ruling out every recipe with no search takes longer than the easiest searches do.
+  constexpr int most_points_without_search = 600;
   Entry& entry = entries_[shape];
+  if (shape.points() > most_points_without_search) entry.untried = std::max(entry.untried, 1);
   while (!entry.step && entry.untried <= effort) {
     if (++attempts_ % attempts_between_looks == 0) control_.throw_if_stopped();
     entry.step = Attempt(*this, shape, entry.untried++).run();

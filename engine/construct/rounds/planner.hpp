@@ -16,7 +16,7 @@ struct Step {
   /// Null for a search.
   const Construction* construction = nullptr;
   std::vector<Shape> parts{};
-  /// That of the hardest search behind it, or 0 if there is none.
+  /// No search behind it takes more. At 0 there is none.
   int effort = 0;
 };
 

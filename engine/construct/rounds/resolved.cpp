@@ -22,6 +22,10 @@ std::optional<Shape> shape_to_construct(const Question& question) {
   return shape && shape->plausible() ? shape : std::nullopt;
 }
 
+Recipe recipe_by_search(const Question& question) {
+  return {question.to_string() + ": found by search"};
+}
+
 GeneralFindResult build_all(const Workshop& workshop, const GeneralFindParameters& parameters,
                             const RecipeVisitor& visit, const Control& control) {
   GeneralFindResult result{{parameters.question}};
@@ -57,6 +61,25 @@ GeneralFindResult build_all(const Workshop& workshop, const GeneralFindParameter
   return result;
 }
 
+/// A formula gives one class, and a recipe for a small design few, where the search gives many.
+bool search_has_more_classes(const Question& question, const Control& control) {
+  constexpr int easy_effort = 2;
+  const std::optional<Shape> shape = shape_to_construct(question);
+  if (!shape) return true;
+  Planner planner(control);
+  if (const int effort = planner.search_effort(*shape); effort <= easy_effort || effort > most_effort)
+    return effort <= easy_effort;
+  const Step* step = planner.plan(*shape);
+  return step == nullptr || step->parts.empty();
+}
+
+GeneralFindResult search_alone(const GeneralFindParameters& parameters, const RecipeVisitor& visit,
+                               const Control& control) {
+  const Recipe recipe = recipe_by_search(parameters.question);
+  return find_general(
+      parameters, [&](GeneralDesign&& design) { return visit(std::move(design), recipe); }, control);
+}
+
 }  // namespace
 }  // namespace constructing
 
@@ -71,7 +94,6 @@ std::vector<std::string> Recipe::lines() const {
 GeneralFindResult find_resolved(const GeneralFindParameters& parameters, Ingredients* ingredients,
                                 const RecipeVisitor& visit, const Control& control) {
   const Question& question = parameters.question;
-  const Recipe by_search{question.to_string() + ": found by search"};
   const std::optional<constructing::Shape> shape = constructing::shape_to_construct(question);
   if (shape && parameters.method == Method::automatic && !parameters.groups_first && parameters.count > 0) {
     constructing::Workshop workshop(question, *shape, ingredients, control);
@@ -86,12 +108,33 @@ GeneralFindResult find_resolved(const GeneralFindParameters& parameters, Ingredi
     if (outcome.ready) return constructing::build_all(workshop, parameters, visit, control);
     if (outcome.searched && !outcome.searched->design) return {std::move(outcome.searched->verdict)};
     if (outcome.searched && parameters.count == 1 && !parameters.report_group) {
-      visit(std::move(*outcome.searched->design), by_search);
+      visit(std::move(*outcome.searched->design), constructing::recipe_by_search(question));
       return {std::move(outcome.searched->verdict), 1};
     }
   }
-  return find_general(
-      parameters, [&](GeneralDesign&& design) { return visit(std::move(design), by_search); }, control);
+  return constructing::search_alone(parameters, visit, control);
+}
+
+GeneralDistinctResult find_resolved_distinct(const GeneralFindParameters& parameters,
+                                             Ingredients* ingredients, const GeneralDistinctVisitor& visit,
+                                             const std::function<void(const Recipe&)>& explain,
+                                             const Control& control) {
+  const auto finder = [&](const GeneralFindParameters& wanted, const GeneralDesignVisitor& offer,
+                          const Control& part) -> GeneralFindResult {
+    bool told = !explain;
+    const auto pass_on = [&](GeneralDesign&& design, const Recipe& recipe) {
+      if (!std::exchange(told, true)) explain(recipe);
+      return offer(std::move(design));
+    };
+    try {
+      if (wanted.count > 1 && constructing::search_has_more_classes(wanted.question, part))
+        return constructing::search_alone(wanted, pass_on, part);
+    } catch (const Stopped&) {
+      return {{wanted.question}};
+    }
+    return find_resolved(wanted, ingredients, pass_on, part);
+  };
+  return find_general_distinct(parameters, finder, visit, control);
 }
 
 GeneralSettlement try_resolved(const Question& question, std::uint64_t seed, Ingredients* ingredients,

@@ -6,14 +6,15 @@
 
 #include <trigon/verify_general.hpp>
 
-#include "search/find/general/settle.hpp"
+#include "search/find/budgeted.hpp"
 
 namespace trigon::constructing {
 
 GeneralSettlement search_with_effort(const Question& question, std::uint64_t seed, int effort,
                                      const Control& control) {
-  (void)effort;
-  return finding::settle_within_budget(question, seed, control);
+  // The search's turns double in cost. These run from about half a second to fifteen.
+  constexpr int turns_before = 5;
+  return finding::settle_in_turns(question, seed, turns_before + effort, control);
 }
 
 bool Workshop::has_construction() {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <trigon/general_classify.hpp>
 #include <trigon/general_find.hpp>
 #include <trigon/ingredients.hpp>
 
@@ -28,6 +29,12 @@ using RecipeVisitor = std::function<bool(GeneralDesign&&, const Recipe&)>;
 /// search alone. Only that search gives Status::none.
 GeneralFindResult find_resolved(const GeneralFindParameters& parameters, Ingredients* ingredients,
                                 const RecipeVisitor& visit, const Control& control = Control{});
+
+/// As find_general_distinct(), in the same way. `explain` is told each recipe that is used, and may be empty.
+GeneralDistinctResult find_resolved_distinct(const GeneralFindParameters& parameters,
+                                             Ingredients* ingredients, const GeneralDistinctVisitor& visit,
+                                             const std::function<void(const Recipe&)>& explain,
+                                             const Control& control = Control{});
 
 /// One such design or a certificate, or else Status::unknown after a budget of steps worth some seconds.
 /// Throws Stopped.

@@ -84,22 +84,26 @@ class FindCommand : public Command {
     const auto print_class = [&](GeneralDesign&& design, const CanonicalForm& form) {
       return print(std::move(design), form.automorphisms.order);
     };
-    CatalogIngredients ingredients(
-        options.catalog, [&](std::string_view warning) { invocation.warn(warning); }, &invocation.control());
-    bool explained = !explain_;
-    const auto find_in_rounds = [&](const GeneralFindParameters& wanted, const GeneralDesignVisitor& visit,
-                                    const Control& control) {
-      const auto pass_on = [&](GeneralDesign&& design, const Recipe& recipe) {
-        if (!std::exchange(explained, true)) explain(invocation, recipe);
-        return visit(std::move(design));
-      };
-      return find_resolved(wanted, &ingredients, pass_on, control);
+    const Control& control = invocation.control();
+    const auto widen = [](GeneralFindResult result) {
+      return GeneralDistinctResult{std::move(result.verdict), result.found};
     };
-    const bool rounds = asked.question.has_rounds();
-    if (distinct_) return find_general_distinct(parameters, print_class, invocation.control());
-    GeneralFindResult result = rounds ? find_in_rounds(parameters, print, invocation.control())
-                                      : find_general(parameters, print, invocation.control());
-    return {std::move(result.verdict), result.found};
+    if (!asked.question.has_rounds()) {
+      return distinct_ ? find_general_distinct(parameters, print_class, control)
+                       : widen(find_general(parameters, print, control));
+    }
+    CatalogIngredients ingredients(
+        options.catalog, [&](std::string_view warning) { invocation.warn(warning); }, &control);
+    bool explained = !explain_;
+    const auto explain_once = [&](const Recipe& recipe) {
+      if (!std::exchange(explained, true)) explain(invocation, recipe);
+    };
+    const auto print_made = [&](GeneralDesign&& design, const Recipe& recipe) {
+      explain_once(recipe);
+      return print(std::move(design));
+    };
+    return distinct_ ? find_resolved_distinct(parameters, &ingredients, print_class, explain_once, control)
+                     : widen(find_resolved(parameters, &ingredients, print_made, control));
   }
 
   /// Only JSON has a place for it among the designs.
