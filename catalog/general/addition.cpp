@@ -10,6 +10,7 @@
 #include <xxhash.h>
 
 #include <trigon/general_isomorphism.hpp>
+#include <trigon/round_order.hpp>
 #include <trigon/verify_general.hpp>
 
 #include "file/schema.hpp"
@@ -49,11 +50,11 @@ std::string job_of(const Question& question) {
 
 void canonise_answer(const Catalog::State& state, PreparedAnswer& answer) {
   constexpr std::size_t most_blocks_unstopped = 2000;
-  const Question& question = answer.filing.question;
+  GeneralDesign& design = answer.design;
+  design.question = answer.filing.question;
   const bool small =
-      question.points() <= most_points_of_small_host && answer.blocks.size() <= most_blocks_unstopped;
-  CanonicalForm form =
-      general_canonical_form({question, answer.blocks}, small ? state.never_stopped : state.control);
+      design.points() <= most_points_of_small_host && design.blocks.size() <= most_blocks_unstopped;
+  CanonicalForm form = general_canonical_form(design, small ? state.never_stopped : state.control);
   answer.key = std::move(form.key);
   answer.automorphisms = form.automorphisms.order.get_str();
 }
@@ -69,8 +70,8 @@ class GeneralInserter {
   /// False if the answer needs a key first, or the rival that this adds to `rivals` does.
   bool insert(const PreparedAnswer& answer, std::map<std::int64_t, PreparedAnswer>& rivals) {
     const std::int64_t question = store_question(database_, answer.filing);
-    const std::int64_t size = std::ssize(answer.blocks);
-    const std::string bytes = pack_blocks(answer.blocks, answer.filing.question.points());
+    const std::int64_t size = std::ssize(answer.design.blocks);
+    const std::string bytes = pack_blocks(blocks_by_round(answer.design), answer.filing.question.points());
     std::optional<std::int64_t> same;
     if (Query first = database_.query("SELECT id, key IS NULL, blocks FROM answers WHERE question_id = ? AND "
                                       "size = ? ORDER BY key LIMIT 1",
@@ -80,7 +81,8 @@ class GeneralInserter {
       if (first.bytes(2) == bytes) {
         same = first.integer(0);
       } else if (keyless || !answer.key) {
-        if (keyless) rivals.try_emplace(first.integer(0), PreparedAnswer{answer.filing, {}});
+        if (keyless)
+          rivals.try_emplace(first.integer(0), PreparedAnswer{answer.filing, {answer.filing.question, {}}});
         return false;
       }
     }
@@ -90,7 +92,7 @@ class GeneralInserter {
       ++tally_.known;
     } else {
       tally_.designs += database_.run("INSERT INTO answers VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", question,
-                                      origin_.id(), std::int64_t{has_no_repeats(answer.blocks)}, size,
+                                      origin_.id(), std::int64_t{has_no_repeats(answer.design.blocks)}, size,
                                       answer.key, answer.automorphisms, Blob{bytes});
     }
     return true;
@@ -171,7 +173,9 @@ void GeneralAddition::take_designs(std::vector<GeneralCatalogDesign> designs, Ca
     Filing filing = file_question(design.question);
     if (const GeneralFaults faults = verify_design(design); !faults.valid())
       refuse_item("a", design.question, faults.describe().front());
+    // A design is kept once, and a lookup finds out what it avoids.
     filing.question.simple = false;
+    filing.question.avoid = {};
     filings[i] = file_designs(std::move(filing), std::ssize(design.blocks));
   });
   for (std::size_t i = 0; i < designs.size(); ++i) {
@@ -186,8 +190,9 @@ void GeneralAddition::take_designs(std::vector<GeneralCatalogDesign> designs, Ca
       batch.designs.push_back(
           {to_design({filing.question, design.blocks.relabelled(filing.map)}).value(), std::move(order)});
     } else {
-      answers_.push_back({std::move(filing), std::move(design.blocks),
-                          order ? std::optional(order->get_str()) : std::nullopt});
+      design.bound.reset();
+      answers_.push_back(
+          {std::move(filing), std::move(design), order ? std::optional(order->get_str()) : std::nullopt});
     }
   }
 }
@@ -282,7 +287,7 @@ void GeneralAddition::place_on_stored_hosts() {
   }
   for_each_item(answers_.size(), state_.control, [&](std::size_t i) {
     PreparedAnswer& answer = answers_[i];
-    answer.blocks = answer.blocks.relabelled(answer.filing.map);
+    relabel_blocks(answer.design, answer.filing.map);
     if (answer.filing.question.points() <= compute_groups_up_to_) canonise_answer(state_, answer);
   });
 }
@@ -292,7 +297,7 @@ void GeneralAddition::canonise_waiting(std::map<std::int64_t, PreparedAnswer>& r
   for (auto& [id, rival] : rivals) {
     const std::optional<AnswerRow> row = answer_row(state_, id);
     if (!row) state_.database->fail_as_damaged("its index of answers is wrong");
-    rival.blocks = answer_in(state_, rival.filing.question, *row).blocks;
+    rival.design = answer_in(state_, rival.filing.question, *row);
     keyless.push_back(&rival);
   }
   for (PreparedAnswer& answer : answers_) {

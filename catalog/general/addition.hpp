@@ -16,7 +16,8 @@ namespace trigon::store {
 
 struct PreparedAnswer {
   Filing filing;
-  BlockList blocks;
+  /// Its question is not used.
+  GeneralDesign design;
   std::optional<std::string> automorphisms{};
   std::optional<std::string> key{};
 };

@@ -54,6 +54,23 @@ std::optional<BlockList> unpack_blocks(const Question& question, std::string_vie
   return BlockList(question.block_size, std::move(points));
 }
 
+std::string pack_role(const Question& question) {
+  std::string text(to_string(question.role));
+  if (question.has_rounds()) text.append(" ").append(to_string(question.resolution));
+  for (const std::string& name : question.avoid.names()) text += ' ' + name + "-free";
+  return text;
+}
+
+bool unpack_role(std::string_view text, Question& question) {
+  const auto has = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
+  question.role = has("packing") ? Role::packing : has("covering") ? Role::covering : Role::decomposition;
+  question.resolution = has("resolvable") ? Resolution::resolvable
+                        : has("frame")    ? Resolution::frame
+                                          : Resolution::none;
+  question.avoid = {has("pasch"), has("mitre")};
+  return pack_role(question) == text;
+}
+
 std::string pack_graph(const Host& graph) {
   std::string bytes;
   for (const auto& [first, second, multiplicity] : graph.edges()) {
@@ -107,7 +124,7 @@ std::optional<Certificate> unpack_certificate(std::string_view text) {
         {static_cast<Point>(rest[i]), static_cast<Point>(rest[i + 1]), static_cast<int>(rest[i + 2])});
   }
   for (const Rule rule :
-       {Rule::parity, Rule::divisibility, Rule::weights, Rule::exhaustion, Rule::congruence}) {
+       {Rule::parity, Rule::divisibility, Rule::weights, Rule::exhaustion, Rule::congruence, Rule::rounds}) {
     certificate.rule = rule;
     if (pack_certificate(certificate) == text) return certificate;
   }

@@ -15,6 +15,11 @@ namespace trigon::store {
 std::string pack_blocks(const BlockList& blocks, int points);
 std::optional<BlockList> unpack_blocks(const Question& question, std::string_view bytes);
 
+/// The column `role` of `questions`, as in "packing" or "decomposition resolvable pasch-free".
+std::string pack_role(const Question& question);
+/// Sets the role, the resolution and what to avoid. False if the text is none of those.
+bool unpack_role(std::string_view text, Question& question);
+
 /// For each edge, its ends and its multiplicity without the index, in two bytes each.
 std::string pack_graph(const Host& graph);
 std::optional<Host> unpack_graph(std::int64_t points, std::string_view bytes, int index);

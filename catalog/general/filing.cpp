@@ -123,7 +123,7 @@ Query with_question(Database& database, const char* sql, const Filing& filing) {
   const Groups* groups = question.host.groups();
   return database.query(
       sql, std::int64_t{question.points()}, groups != nullptr ? groups->type().to_string() : "", filing.graph,
-      std::int64_t{question.block_size}, std::int64_t{question.host.index()}, to_string(question.role));
+      std::int64_t{question.block_size}, std::int64_t{question.host.index()}, pack_role(question));
 }
 
 std::optional<std::int64_t> question_id(Database& database, const Filing& filing) {
@@ -137,9 +137,20 @@ std::optional<std::int64_t> question_id(Database& database, const Filing& filing
 }  // namespace
 
 Filing file_question(const Question& question) {
-  Filing filing{{question.host.simplified(), question.block_size, question.role}};
+  Filing filing{{question.host,
+                 question.block_size,
+                 question.role,
+                 false,
+                 {},
+                 {},
+                 question.resolution,
+                 question.avoid}};
   require_well_formed(filing.question);
+  if (!can_be_filed(question))
+    throw Error(fmt::format("the catalog keeps rounds only of decompositions, and not of a {}",
+                            question.to_string()));
   Host& host = filing.question.host;
+  host = host.simplified();
   filing.question.simple =
       question.simple && (host.largest_multiplicity() > 1 || question.role == Role::covering);
   if (const Groups* groups = host.groups()) {
@@ -158,6 +169,13 @@ Filing file_question(const Question& question) {
     host = Host(host.points(), std::move(edges), host.index() * factor);
   }
   return filing;
+}
+
+void relabel_blocks(GeneralDesign& design, std::span<const Point> map) {
+  std::vector<Point> points(design.blocks.flat().begin(), design.blocks.flat().end());
+  for (Point& point : points) point = map[point];
+  design.blocks = BlockList(design.blocks.block_size(), std::move(points));
+  design.sort();
 }
 
 bool find_graph(Catalog::State& state, Filing& filing) {

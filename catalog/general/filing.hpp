@@ -24,8 +24,15 @@ struct Filing {
   std::int64_t graph = 0;
 };
 
-/// Throws Error for a block size out of range.
+/// Packings and coverings in rounds are not kept.
+inline bool can_be_filed(const Question& question) {
+  return !question.has_rounds() || question.role == Role::decomposition;
+}
+
+/// Throws Error for a question that is not well formed, or cannot be filed.
 Filing file_question(const Question& question);
+/// Maps the blocks, which keep their rounds, and sorts them. The question stays as it is.
+void relabel_blocks(GeneralDesign& design, std::span<const Point> map);
 
 /// Relabels a graph as the stored one that it is isomorphic to. False if there is none. True for a type.
 bool find_graph(Catalog::State& state, Filing& filing);

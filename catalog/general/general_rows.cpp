@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <trigon/round_order.hpp>
 #include <trigon/verify_general.hpp>
 
 #include "general/encoding.hpp"
@@ -67,11 +68,9 @@ std::optional<Filing> read_question(Catalog::State& state, const char* sql, std:
     if (block_size < 2 || block_size > max_points || index < 1 || index > max_multiplicity)
       return std::nullopt;
     const std::optional<Host> host = host_in(database, row.bytes(0), row.integer(1), static_cast<int>(index));
-    for (const Role role : {Role::decomposition, Role::packing, Role::covering}) {
-      if (host && to_string(role) == row.bytes(4))
-        return Filing{{*host, static_cast<int>(block_size), role}, {}, row.integer(1)};
-    }
-    return std::nullopt;
+    if (!host) return std::nullopt;
+    Filing filing{{*host, static_cast<int>(block_size)}, {}, row.integer(1)};
+    return unpack_role(row.bytes(4), filing.question) ? std::optional(std::move(filing)) : std::nullopt;
   });
 } catch (const Damage&) {
   return std::nullopt;
@@ -170,8 +169,9 @@ GeneralDesign answer_in(const Catalog::State& state, const Question& question, c
   std::optional<BlockList> blocks = unpack_blocks(question, row.blocks);
   GeneralDesign design{question, blocks ? std::move(*blocks) : BlockList()};
   design.question.simple = false;
+  if (question.has_rounds()) design.rounds = consecutive_rounds(design.blocks);
   require(blocks && verify_design(design).valid(), "is not a " + design.question.to_string());
-  design.blocks.sort();
+  design.sort();
   require(std::ssize(design.blocks) == row.size, "has the wrong count of blocks");
   require(has_no_repeats(design.blocks) == row.simple, "is wrongly marked as to repeated blocks");
   return design;

@@ -34,18 +34,67 @@ const GroupType& type_of(const Filing& filing) {
   return filing.question.host.groups()->type();
 }
 
+Filing avoiding_nothing(Filing filing) {
+  filing.question.avoid = {};
+  return filing;
+}
+
+/// The question, and then those that ask for no rounds or avoid less. What is proved of them holds of it.
+std::vector<Filing> with_relaxations(const Filing& filing) {
+  std::vector<Filing> all = {filing};
+  const auto relax = [&](bool applies, void (*change)(Question&)) {
+    for (std::size_t i = 0, count = applies ? all.size() : 0; i < count; ++i)
+      change(all.emplace_back(Filing(all[i])).question);
+  };
+  relax(filing.question.avoid.pasch, [](Question& question) { question.avoid.pasch = false; });
+  relax(filing.question.avoid.mitre, [](Question& question) { question.avoid.mitre = false; });
+  relax(filing.question.has_rounds(), [](Question& question) { question.resolution = Resolution::none; });
+  return all;
+}
+
+/// The proofs that are filed under this very question, which is not one of triples at index 1.
+std::vector<ProofRow> proofs_of(Catalog::State& state, const Filing& filing) {
+  const std::optional<std::int64_t> id = find_question(state, filing);
+  return id ? proofs_for(state, *id, filing.question.simple) : std::vector<ProofRow>{};
+}
+
 /// The tightest of the counting bound and the stored ones. With `confirm`, those that the verifier confirms.
-std::int64_t best_bound(Catalog::State& state, const Question& question, std::int64_t id, bool confirm) {
-  std::int64_t bound = block_bound(question);
-  for (const ProofRow& row : proofs_for(state, id, question.simple)) {
-    if (row.certificate || !is_tighter(question.role, row.bound, bound)) continue;
-    try {
-      bound = confirm ? bound_in(state, question, row).blocks : row.bound;
-    } catch (const Unconfirmed&) {
-      continue;
+std::int64_t best_bound(Catalog::State& state, const Filing& filing, bool confirm) {
+  std::int64_t bound = block_bound(filing.question);
+  for (const Filing& relaxed : with_relaxations(filing)) {
+    for (const ProofRow& row : proofs_of(state, relaxed)) {
+      if (row.certificate || !is_tighter(filing.question.role, row.bound, bound)) continue;
+      try {
+        bound = confirm ? bound_in(state, relaxed.question, row).blocks : row.bound;
+      } catch (const Unconfirmed&) {
+        continue;
+      }
     }
   }
   return bound;
+}
+
+bool is_refuted(const Catalog& catalog, Catalog::State& state, const Filing& filing) {
+  return std::ranges::any_of(with_relaxations(filing), [&](const Filing& relaxed) {
+    if (relaxed.question.is_triple_gdd()) {
+      const std::optional<CatalogEntry> entry = catalog.entry(type_of(relaxed));
+      return entry && entry->refuted;
+    }
+    return std::ranges::any_of(proofs_of(state, relaxed),
+                               [](const ProofRow& row) { return row.certificate.has_value(); });
+  });
+}
+
+std::optional<Certificate> filed_certificate(const Catalog& catalog, Catalog::State& state,
+                                             const Filing& filing) {
+  if (filing.question.is_triple_gdd()) {
+    const std::optional<Verdict> verdict = catalog.certificate(type_of(filing));
+    return verdict ? verdict->certificate : std::nullopt;
+  }
+  for (const ProofRow& row : proofs_of(state, filing)) {
+    if (row.certificate) return refutation_in(state, filing.question, row).certificate;
+  }
+  return std::nullopt;
 }
 
 /// The numbers of blocks in the stored answers, best first, and how many have each.
@@ -65,7 +114,8 @@ std::vector<std::pair<std::int64_t, std::int64_t>> sizes_of(Catalog::State& stat
   return sizes;
 }
 
-/// Visits the designs that are filed under this very question. False if the visitor ended it.
+/// Visits the designs that are filed under this very question, which avoids nothing. False if the visitor
+/// ended it.
 bool visit_filed(const Catalog& catalog, Catalog::State& state, const Filing& filing,
                  const std::function<bool(GeneralCatalogDesign&&)>& visit) {
   const Question& question = filing.question;
@@ -78,9 +128,7 @@ bool visit_filed(const Catalog& catalog, Catalog::State& state, const Filing& fi
   }
   const std::optional<std::int64_t> id = find_question(state, filing);
   if (!id) return true;
-  std::optional<std::int64_t> bound;
   for (const auto& [size, count] : sizes_of(state, question, *id)) {
-    if (!bound && question.role != Role::decomposition) bound = best_bound(state, question, *id, true);
     AnswerRow after{.question = *id, .simple = question.simple, .size = size};
     // Pages start at one row and grow, so that asking for one design reads one.
     for (std::int64_t most = 1;; most = std::min<std::int64_t>(4 * most, 4096)) {
@@ -88,9 +136,8 @@ bool visit_filed(const Catalog& catalog, Catalog::State& state, const Filing& fi
       if (rows.empty()) break;
       for (const AnswerRow& row : rows) {
         state.control.throw_if_stopped();
-        GeneralDesign design = answer_in(state, question, row);
-        design.bound = bound;
-        if (!visit({std::move(design), order_in(state, row.automorphisms, "answer", row.id)})) return false;
+        if (!visit({answer_in(state, question, row), order_in(state, row.automorphisms, "answer", row.id)}))
+          return false;
       }
       after.id = rows.back().id;
     }
@@ -98,18 +145,31 @@ bool visit_filed(const Catalog& catalog, Catalog::State& state, const Filing& fi
   return true;
 }
 
+/// The same for any question. What a design avoids is not stored, so each is looked at.
+bool visit_answers(const Catalog& catalog, Catalog::State& state, const Filing& filing,
+                   const std::function<bool(GeneralCatalogDesign&&)>& visit) {
+  const Avoided avoid = filing.question.avoid;
+  return visit_filed(catalog, state, avoiding_nothing(filing), [&](GeneralCatalogDesign&& stored) {
+    stored.design.question.avoid = avoid;
+    return (avoid.any() && !verify_design(stored.design).valid()) || visit(std::move(stored));
+  });
+}
+
 /// Whether all the shards of a classification are there, and add up to the answers with `size` blocks. The
 /// simple ones among all the decompositions are all the simple ones, but simple packings may have another
-/// optimum.
-bool is_classified(Catalog::State& state, const Question& question, std::int64_t id, std::int64_t size) {
+/// optimum. `counted` is the number of those answers, where they are filed under another question.
+bool is_classified(Catalog::State& state, const Filing& filing, std::int64_t size, std::int64_t counted) {
+  const Question& question = filing.question;
+  const std::optional<std::int64_t> id = find_question(state, filing);
+  if (!id) return false;
   const std::int64_t simple{question.simple};
   return state.with_database([&](Database& database) {
     return database
         .integer(
             "SELECT 1 FROM surveys s WHERE question_id = ?1 AND simple IN (?2, ?3) AND size = ?4 "
-            "GROUP BY simple, version, job, shards HAVING count(*) = shards AND sum(classes) = "
+            "GROUP BY simple, version, job, shards HAVING count(*) = shards AND sum(classes) = ?5 + "
             "(SELECT count(*) FROM answers a WHERE question_id = ?1 AND size = ?4 AND a.simple >= s.simple)",
-            id, simple, question.role == Role::decomposition ? 0 : simple, size)
+            *id, simple, question.role == Role::decomposition ? 0 : simple, size, counted)
         .has_value();
   });
 }
@@ -123,18 +183,27 @@ GeneralCatalogEntry filed_entry(const Catalog& catalog, Catalog::State& state, c
     if (found) entry = {question, found->designs, found->arrangements, found->refuted, found->complete};
     return entry;
   }
-  const std::optional<std::int64_t> id = find_question(state, filing);
-  if (!id) return entry;
-  const auto sizes = sizes_of(state, question, *id);
+  std::vector<std::pair<std::int64_t, std::int64_t>> sizes;
+  if (question.avoid.any()) {
+    visit_answers(catalog, state, filing, [&](GeneralCatalogDesign&& stored) {
+      const std::int64_t size = std::ssize(stored.design.blocks);
+      if (sizes.empty() || sizes.back().first != size) sizes.emplace_back(size, 0);
+      return ++sizes.back().second > 0;
+    });
+  } else if (const std::optional<std::int64_t> id = find_question(state, filing)) {
+    sizes = sizes_of(state, question, *id);
+  }
   for (const auto& [size, count] : sizes) entry.designs += count;
-  entry.refuted = std::ranges::any_of(proofs_for(state, *id, question.simple),
-                                      [](const ProofRow& row) { return row.certificate.has_value(); });
+  entry.refuted = is_refuted(catalog, state, filing);
+  const std::int64_t counted = question.avoid.any() && !sizes.empty() ? sizes.front().second : 0;
   if (question.role == Role::decomposition) {
-    entry.complete = is_classified(state, question, *id, question.host.pairs() / question.pairs_in_block());
+    entry.complete =
+        is_classified(state, filing, question.host.pairs() / question.pairs_in_block(), counted) ||
+        (question.avoid.any() && filed_entry(catalog, state, avoiding_nothing(filing)).complete);
   } else if (!sizes.empty()) {
     entry.best = sizes.front().first;
-    entry.bound = best_bound(state, question, *id, false);
-    entry.complete = is_classified(state, question, *id, sizes.front().first);
+    entry.bound = best_bound(state, filing, false);
+    entry.complete = is_classified(state, filing, sizes.front().first, counted);
   }
   return entry;
 }
@@ -195,27 +264,28 @@ void Catalog::general_designs(const Question& question,
   if (!filing) return;
   const Permutation back = inverse(filing->map);
   const bool bounded = question.role != Role::decomposition;
+  bool exact = true;
+  std::optional<std::int64_t> bound;
   const auto hand_over = [&](GeneralCatalogDesign&& stored) {
     GeneralDesign& design = stored.design;
-    if (bounded && !design.bound) design.bound = std::ssize(design.blocks);
-    design = {question, design.blocks.relabelled(back), design.bound};
+    if (!exact && !bound) bound = store::best_bound(*state_, *filing, true);
+    if (bounded) design.bound = bound.value_or(std::ssize(design.blocks));
+    design.question = question;
+    store::relabel_blocks(design, back);
     require_answers(design);
     return visit(std::move(stored));
   };
-  if (store::visit_filed(*this, *state_, store::as_decomposition(*filing), hand_over) && bounded)
-    store::visit_filed(*this, *state_, *filing, hand_over);
+  if (!store::visit_answers(*this, *state_, store::as_decomposition(*filing), hand_over) || !bounded) return;
+  exact = false;
+  store::visit_answers(*this, *state_, *filing, hand_over);
 }
 
 std::optional<GeneralVerdict> Catalog::general_certificate(const Question& question) const {
   const std::optional<store::Filing> filing = store::look_up(*state_, question);
   if (!filing) return std::nullopt;
   std::optional<Certificate> found;
-  if (filing->question.is_triple_gdd()) {
-    if (std::optional<Verdict> verdict = certificate(store::type_of(*filing))) found = verdict->certificate;
-  } else if (const std::optional<std::int64_t> id = store::find_question(*state_, *filing)) {
-    for (const store::ProofRow& row : store::proofs_for(*state_, *id, filing->question.simple)) {
-      if (!found && row.certificate) found = store::refutation_in(*state_, filing->question, row).certificate;
-    }
+  for (const store::Filing& relaxed : store::with_relaxations(*filing)) {
+    if (!found) found = store::filed_certificate(*this, *state_, relaxed);
   }
   if (!found) return std::nullopt;
   GeneralVerdict verdict{question, Status::none, found->relabelled(inverse(filing->map))};

@@ -5,6 +5,7 @@
 #include <trigon/error.hpp>
 #include <trigon/read.hpp>
 
+#include "general/filing.hpp"
 #include "starter_text.hpp"
 
 namespace trigon {
@@ -22,24 +23,19 @@ Catalog& CatalogIngredients::open(Catalog::Access access) {
   return *catalog_;
 }
 
-std::optional<Design> CatalogIngredients::design(const GroupType& type) {
+void CatalogIngredients::try_reading(const std::function<void(const Catalog&)>& work) {
   try {
-    std::optional<CatalogDesign> found = readable_ ? open(Catalog::Access::read).design(type) : std::nullopt;
-    if (found) return std::move(found->design);
+    if (readable_) work(open(Catalog::Access::read));
   } catch (const Error& error) {
     readable_ = writable_ = false;
     if (warn_) warn_(fmt::format("going on without the catalog: {}", error.what()));
   }
-  return std::nullopt;
 }
 
-bool CatalogIngredients::keep(const Design& design, std::uint64_t seed) {
-  if (!writable_) return false;
+bool CatalogIngredients::try_writing(const std::function<void(Catalog&, CatalogTally&)>& work) {
   try {
-    CatalogBatch batch{{"groom", seed}};
-    batch.designs.push_back({design});
     CatalogTally tally;
-    open(Catalog::Access::write).add(std::move(batch), tally);
+    if (writable_) work(open(Catalog::Access::write), tally);
   } catch (const Error& error) {
     writable_ = false;
     if (warn_) warn_(fmt::format("the designs that were found are not saved: {}", error.what()));
@@ -47,6 +43,36 @@ bool CatalogIngredients::keep(const Design& design, std::uint64_t seed) {
     return false;
   }
   return writable_;
+}
+
+std::optional<Design> CatalogIngredients::design(const GroupType& type) {
+  std::optional<CatalogDesign> found;
+  try_reading([&](const Catalog& catalog) { found = catalog.design(type); });
+  return found ? std::optional(std::move(found->design)) : std::nullopt;
+}
+
+bool CatalogIngredients::keep(const Design& design, std::uint64_t seed) {
+  return try_writing([&](Catalog& catalog, CatalogTally& tally) {
+    catalog.add({.origin = {"groom", seed}, .designs = {{design}}}, tally);
+  });
+}
+
+std::optional<GeneralDesign> CatalogIngredients::general_design(const Question& question) {
+  std::optional<GeneralCatalogDesign> found;
+  if (store::can_be_filed(question) && !question.constrained())
+    try_reading([&](const Catalog& catalog) { found = catalog.general_design(question); });
+  return found ? std::optional(std::move(found->design)) : std::nullopt;
+}
+
+bool CatalogIngredients::keep_general(const GeneralDesign& design, std::uint64_t seed) {
+  return store::can_be_filed(design.question) && try_writing([&](Catalog& catalog, CatalogTally& tally) {
+           // A second would need canonical forms of both, which can take longer than the construction.
+           Question question = design.question;
+           question.containing = {};
+           question.automorphisms.clear();
+           if (question.role != Role::decomposition || !catalog.general_design(question))
+             catalog.add({.origin = {"construct", seed}, .general_designs = {{design}}}, tally);
+         });
 }
 
 std::optional<Grooming> CatalogIngredients::base_case(int nodes) {

@@ -53,7 +53,8 @@ constexpr std::array<const char*, 7> general_cross_checks = {
     "(SELECT question_id, sum(classes) AS total, max(classes) AS most, count(*) = shards AS whole, (SELECT "
     "count(*) FROM answers WHERE question_id = s.question_id AND size = s.size AND simple >= s.simple) AS "
     "stored "
-    "FROM surveys s GROUP BY question_id, simple, size, version, job, shards) "
+    "FROM surveys s WHERE question_id NOT IN (SELECT id FROM questions WHERE role LIKE '%-free') "
+    "GROUP BY question_id, simple, size, version, job, shards) "
     "WHERE most > stored OR (whole AND total < stored)",
     "SELECT DISTINCT 'question ' || s.question_id || ' has a design better than its classified optimum' FROM "
     "surveys s JOIN questions q ON q.id = s.question_id JOIN answers a ON a.question_id = s.question_id "
@@ -69,6 +70,19 @@ void check_question_row(Catalog::State& state, const Filing& stored, std::int64_
   Filing afresh = file_question(stored.question);
   if (afresh.question.is_triple_gdd() || !find_graph(state, afresh) || find_question(state, afresh) != id)
     state.database->fail_as_damaged(fmt::format("question {} is not where a lookup would find it", id));
+}
+
+/// The designs of a question that avoids something are filed under another, so no query can count them.
+void check_avoiding_survey(const Catalog& catalog, const Question& question, const SurveyRow& row) {
+  if (!question.avoid.any()) return;
+  std::int64_t stored = 0;
+  catalog.general_designs(question, [&](GeneralCatalogDesign&& found) {
+    if (std::ssize(found.design.blocks) == row.size) ++stored;
+    return true;
+  });
+  if (row.classes > stored || (row.shard.count == 1 && row.classes < stored))
+    throw Error(fmt::format("question {} was classified into {} classes, but has {}", row.question,
+                            row.classes, stored));
 }
 
 void check_answer_row(const Catalog::State& state, const Question& question, const AnswerRow& row) {
@@ -171,6 +185,14 @@ CatalogCheck Catalog::check(const std::function<void(const std::string&)>& repor
     row.certificate ? void(store::refutation_in(same, question, row))
                     : void(store::bound_in(same, question, row));
   });
+  for (const store::SurveyRow& row : store::survey_rows(state)) {
+    try {
+      store::check_avoiding_survey(*this, questions.at(row.question).question, row);
+    } catch (const Error& error) {
+      found.emplace_back(error.what());
+    }
+  }
+  report_found();
   return result;
 }
 

@@ -147,7 +147,10 @@ class CatalogMerger {
   void pass_on(const SurveyRow& row) try {
     Question question = questions_.at(row.question).question;
     question.simple = row.simple;
-    if (answers_taken_[{row.question, row.size, row.simple}] < row.classes)
+    std::int64_t held = answers_taken_[{row.question, row.size, row.simple}];
+    if (const auto entry = question.avoid.any() ? target_.general_entry(question) : std::nullopt)
+      held = static_cast<std::int64_t>(entry->designs);
+    if (held < row.classes)
       return leave(fmt::format("the classification of each {} has lost designs", question.to_string()), 0);
     batch_of(row.origin)
         .general_classifications.push_back(

@@ -86,7 +86,8 @@ struct CatalogBatch {
   /// fingerprints collide.
   int compute_groups_up_to = 0;
   /// Their given blocks and prescribed groups are not kept. Each one's storable_bound() is. A packing or
-  /// covering that is exact is stored as a decomposition, and a graph that is a type as that type.
+  /// covering that is exact is stored as a decomposition, and a graph that is a type as that type. Rounds
+  /// are part of a design, and only a decomposition may have them.
   std::vector<GeneralCatalogDesign> general_designs{};
   /// These three have no given blocks or group. What rests on `simple` is kept for simple designs alone.
   std::vector<GeneralVerdict> general_certificates{};
@@ -205,8 +206,8 @@ class Catalog {
                        const std::function<bool(GeneralCatalogDesign&&)>& visit) const;
   [[nodiscard]] std::optional<GeneralVerdict> general_certificate(const Question& question) const;
   [[nodiscard]] std::optional<GeneralCatalogEntry> general_entry(const Question& question) const;
-  /// Each stored question that entries() does not give, by increasing number of points. One with `simple` is
-  /// among them if it has a certificate, bound or classification of its own.
+  /// Each stored question that entries() does not give, by increasing number of points. One with `simple` or
+  /// `avoid` is among them if it has a certificate, bound or classification of its own.
   void general_entries(const std::function<void(GeneralCatalogEntry&&)>& visit) const;
 
   /// Verifies every row, and tells `report` of each fault.

@@ -22,9 +22,15 @@ class CatalogIngredients : public Ingredients {
   std::optional<Design> design(const GroupType& type) override;
   bool keep(const Design& design, std::uint64_t seed) override;
   std::optional<Grooming> base_case(int nodes) override;
+  std::optional<GeneralDesign> general_design(const Question& question) override;
+  /// One design of a question is enough, so a second is not stored.
+  bool keep_general(const GeneralDesign& design, std::uint64_t seed) override;
 
  private:
   Catalog& open(Catalog::Access access);
+  /// Each runs `work` unless the catalog has failed, or fails now. The second says whether it ran.
+  void try_reading(const std::function<void(const Catalog&)>& work);
+  bool try_writing(const std::function<void(Catalog&, CatalogTally&)>& work);
 
   std::optional<std::filesystem::path> path_;
   std::function<void(std::string_view)> warn_;

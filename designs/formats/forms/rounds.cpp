@@ -11,6 +11,7 @@ namespace {
 bool is_round(const Draft& draft) {
   const std::span<const Label> labels = draft.blocks.flat();
   if (draft.blocks.size() < 2 || labels.size() > max_points) return false;
+  if (draft.rounds || draft.claims.resolution || draft.claims.avoid.any()) return false;
   if (draft.groups || draft.headed() || draft.points || draft.block_count || draft.first_point) return false;
   return std::unordered_set<Label>(labels.begin(), labels.end()).size() == labels.size();
 }

@@ -28,6 +28,9 @@ UsedLabels::UsedLabels(const Draft& draft, const Context& context) {
       for (const Label label : group) add(label);
     }
   }
+  for (const RoundMark& mark : draft.marks) {
+    for (const Label label : mark.absent) add(label);
+  }
   if (draft.claims.edges) {
     for (const Host::Edge& edge : *draft.claims.edges) {
       add(edge.first);

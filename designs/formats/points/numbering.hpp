@@ -23,7 +23,7 @@ struct Numbering {
 class UsedLabels {
  public:
   UsedLabels() = default;
-  /// Those of the blocks, the groups and the edges, sorted.
+  /// Those of the blocks, the groups, the edges and those who sit out, sorted.
   UsedLabels(const Draft& draft, const Context& context);
 
   [[gnu::always_inline]] void add(Label label) {

@@ -139,6 +139,8 @@ PartialDesign place(Draft draft, Context& context) {
                        fmt::format("these blocks have {} points, but those that are sought have {}",
                                    draft.blocks.block_size(), context.options.block_size.value_or(3)));
   }
+  if (context.options.resolution && (draft.rounds || !draft.marks.empty()))
+    context.warn("rounds", draft.line, "the blocks are kept, but they may come out in other rounds");
   const UsedLabels used(draft, context);
   if (context.options.graph) {
     Numbering numbering = fixed_numbering(draft, used, context).value();

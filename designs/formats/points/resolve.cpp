@@ -55,22 +55,6 @@ bool valid_under(const Numbering& numbering, const Draft& draft, const Context& 
   return share_at_fault(blocks, &host, role, true, context) == 0;
 }
 
-/// The parts of a draft, if there are several and each holds every point once.
-Rounds rounds_of(const Draft& draft, int points) {
-  const std::size_t count = draft.part_starts.size() + 1;
-  if (count < 2 || draft.blocks.flat().size() != count * points) return {};
-  Rounds rounds(count);
-  std::vector<std::size_t> last_round_of(points, count);
-  for (std::size_t place = 0, round = 0; place < draft.blocks.size(); ++place) {
-    if (round + 1 < count && place == draft.part_starts[round]) ++round;
-    for (const Point point : draft.blocks[place]) {
-      if (point >= points || std::exchange(last_round_of[point], round) == round) return {};
-    }
-    rounds[round].push_back(static_cast<std::uint32_t>(place));
-  }
-  return rounds;
-}
-
 /// As in r1, c1 and sA.
 std::vector<std::string> square_labels(const Draft& draft) {
   std::vector<std::string> labels;
@@ -266,13 +250,12 @@ GeneralDesignRecord resolve(Draft draft, const std::optional<GroupType>& wanted,
   }
   compare_claims(draft, *host, wanted, context, conflicts);
 
-  Rounds rounds = rounds_of(draft, numbering.points);
   GeneralDesignRecord record{design_of(draft, std::move(*host), context),
                              std::move(draft.notes),
                              std::move(numbering.labels),
                              inferred,
                              std::move(conflicts),
-                             std::move(rounds),
+                             {},
                              draft.symbols};
   std::vector<std::string>& point_names = record.notes.point_names;
   if (names) point_names = record.labels;
@@ -283,6 +266,9 @@ GeneralDesignRecord resolve(Draft draft, const std::optional<GroupType>& wanted,
   }
   if (!point_names.empty()) record.labels = point_names;
   if (!draft.symbols.empty()) record.labels = square_labels(draft);
+  // A reading is weighed by its blocks alone.
+  if (!context.muted && !context.onto)
+    settle_structure(std::move(draft), numbering.point_of, record, context);
   return record;
 }
 

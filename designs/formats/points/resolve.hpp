@@ -10,6 +10,10 @@ namespace trigon::reading {
 /// Numbers the points of a design that is meant to be whole, and settles its host.
 GeneralDesignRecord resolve(Draft draft, const std::optional<GroupType>& wanted, Context& context);
 
+/// Gives a record its rounds and what it avoids. `point_of` numbers the labels of the draft.
+void settle_structure(Draft draft, std::span<const Point> point_of, GeneralDesignRecord& record,
+                      Context& context);
+
 /// Lays a partial or smaller design onto the points of Context::onto.
 PartialDesign place(Draft draft, Context& context);
 

@@ -45,11 +45,55 @@ std::optional<std::string> other_index(const GeneralDesign& design) {
   const std::int64_t index = covered / host.pairs();
   if (index < 2 || index > max_multiplicity || design.question.role != Role::decomposition)
     return std::nullopt;
-  if (!verify_design(
-           {{Host(*host.groups(), static_cast<int>(index)), design.question.block_size}, design.blocks})
-           .valid())
+  if (design.question.avoid.any() || !verify_design({{.host = Host(*host.groups(), static_cast<int>(index)),
+                                                      .block_size = design.question.block_size,
+                                                      .resolution = design.question.resolution},
+                                                     design.blocks,
+                                                     {},
+                                                     design.rounds})
+                                          .valid())
     return std::nullopt;
   return fmt::format("every pair is in {0} blocks, so it is valid with --index {0}", index);
+}
+
+/// Whether a design in rounds, whose type is only a guess, is valid if some pairs need not meet.
+bool is_schedule(const GeneralDesignRecord& record) {
+  const Question& question = record.design.question;
+  if (!record.groups_inferred || !question.has_rounds() || question.role != Role::decomposition) return false;
+  GeneralDesign schedule = record.design;
+  schedule.question.host = Host(GroupType(std::vector<int>(question.points(), 1)), question.host.index());
+  schedule.question.role = Role::packing;
+  return verify_design(schedule).valid();
+}
+
+/// The faults of any design. Those of triples at index 1 are worded as for a Design.
+std::vector<std::string> structure_faults(const GeneralDesignRecord& record) {
+  const GeneralDesign& design = record.design;
+  GeneralFaults found = verify_design(design);
+  std::vector<std::string> lines;
+  if (!found.valid() && design.question.underlying().is_triple_gdd()) {
+    lines = describe(verify(Design{*design.question.host.groups(), design.blocks.triples()}), record.labels);
+    found.malformed_blocks = found.repeated_blocks = {};
+    found.pairs_outside_host = found.pairs_too_often = found.pairs_too_seldom = {};
+  }
+  for (std::string& line : found.describe(record.labels)) {
+    for (const GeneralFaults::BrokenRound& round : found.broken_rounds.listed) {
+      const std::string number = fmt::format("round {} ", round.index + 1);
+      if (round.index >= record.round_names.size() || record.round_names[round.index].empty() ||
+          !line.starts_with(number))
+        continue;
+      line.replace(0, number.size() - 1, record.round_names[round.index]);
+      break;
+    }
+    lines.push_back(std::move(line));
+  }
+  return lines;
+}
+
+Question without_constraints(Question question) {
+  question.containing = {};
+  question.automorphisms.clear();
+  return question;
 }
 
 /// A graph's edges would swamp the line.
@@ -76,8 +120,7 @@ class RecordChecker {
     }
     const std::string standing = result.faults.empty() ? check_bound(design, result) : "";
     result.validity = result.faults.empty() ? Validity::valid : Validity::invalid;
-    Question shown{design.question.host, design.question.block_size, design.question.role,
-                   design.question.simple};
+    Question shown = without_constraints(design.question);
     if (record.groups_inferred &&
         !std::ranges::is_sorted(shown.host.groups()->type().sizes(), std::greater{}))
       shown.host = Host(shown.host.groups()->type().sorted(), shown.host.index());
@@ -88,7 +131,10 @@ class RecordChecker {
         "{}{}, with {} block{}{}{}",
         shown.is_triple_gdd() ? "design of " + shown.host.to_string() : shown.to_string(), how,
         design.blocks.size(), design.blocks.size() == 1 ? "" : "s",
-        record.rounds.empty() ? "" : fmt::format(" in {} rounds", record.rounds.size()), standing);
+        record.rounds.empty()
+            ? ""
+            : fmt::format(" in {} round{}", record.rounds.size(), record.rounds.size() == 1 ? "" : "s"),
+        standing);
     json_.add("of", "design").add(brief_members(shown)).add("inferred", record.groups_inferred);
     if (!record.rounds.empty()) json_.add("rounds", record.rounds.size());
     return result;
@@ -141,9 +187,7 @@ class RecordChecker {
   /// Returns what can be said of a valid packing or covering.
   std::string check_bound(const GeneralDesign& design, RecordCheck& result) const {
     if (design.question.role == Role::decomposition) return {};
-    const Question free{design.question.host, design.question.block_size, design.question.role,
-                        design.question.simple};
-    const std::int64_t counted = block_bound(free);
+    const std::int64_t counted = block_bound(without_constraints(design.question));
     std::string standing = std::cmp_equal(counted, design.blocks.size())
                                ? "; it is optimal"
                                : fmt::format("; counting gives a bound of {}", counted);
@@ -163,8 +207,12 @@ class RecordChecker {
                                ? host.points() == wanted_.graph->host.points() && host.groups() == nullptr &&
                                      std::ranges::equal(host.edges(), wanted_.graph->host.edges())
                                : !wanted_.type || host.groups() != nullptr;
-    // Where there is no design at all, there is no simple one.
-    return same_host && wanted_.block_size.value_or(question.block_size) == question.block_size &&
+    // Where there is no design at all, there is none that is simple, has rounds or avoids something.
+    const Avoided avoid = wanted_.avoid.any() ? wanted_.avoid : question.avoid;
+    const bool implied =
+        (!question.has_rounds() || wanted_.resolution.value_or(question.resolution) == question.resolution) &&
+        (avoid.pasch || !question.avoid.pasch) && (avoid.mitre || !question.avoid.mitre);
+    return same_host && implied && wanted_.block_size.value_or(question.block_size) == question.block_size &&
            wanted_.index.value_or(host.index()) == host.index() &&
            wanted_.role.value_or(question.role) == question.role;
   }
@@ -202,8 +250,10 @@ std::vector<std::string> faults(const DesignRecord& record) {
 
 std::vector<std::string> faults(const GeneralDesignRecord& record) {
   const std::optional<Design> triples = to_design(record.design);
-  std::vector<std::string> lines = triples ? describe(verify(*triples), record.labels)
-                                           : verify_design(record.design).describe(record.labels);
+  std::vector<std::string> lines =
+      triples ? describe(verify(*triples), record.labels) : structure_faults(record);
+  if (!lines.empty() && is_schedule(record))
+    lines.emplace_back("the rounds hold and no pair is in too many blocks, so it is valid with --packing");
   if (const std::optional<std::string> hint = lines.empty() ? std::nullopt : other_index(record.design))
     lines.push_back(*hint);
   lines.insert(lines.begin(), record.conflicts.begin(), record.conflicts.end());

@@ -34,6 +34,10 @@ struct Claims {
   std::optional<int> index{};
   std::optional<Role> role{};
   bool simple = false;
+  std::optional<Resolution> resolution{};
+  /// Its rounds are part of it, even if it does not say of which kind they are.
+  bool resolved = false;
+  Avoided avoid{};
   std::optional<std::int64_t> bound{};
   bool optimal = false;
   /// The host is a graph. Its ends are labels.
@@ -48,12 +52,24 @@ struct Claims {
   std::vector<Permutation> automorphisms{};
 };
 
+/// The file says that the blocks from `start` on are in a round, up to the next mark.
+struct RoundMark {
+  std::size_t start = 0;
+  /// As in `Day 2`. It may be empty, and it may come again.
+  std::string name{};
+  /// Those who are said to sit it out.
+  std::vector<Label> absent{};
+};
+
 /// A design as a file writes it: its blocks, on labels, and whatever else the file says about it.
 struct Draft {
   std::uint64_t line = 0;
   BlockList blocks{};
   /// Where the parts that the file sets off begin, after the first. They may be rounds.
   std::vector<std::size_t> part_starts{};
+  std::vector<RoundMark> marks{};
+  /// Where the format lists the places of each round's blocks. They may be out of range.
+  std::optional<Rounds> rounds{};
   std::optional<std::vector<std::vector<Label>>> groups{};
   std::optional<GroupType> type{};
   std::optional<std::int64_t> points{};

@@ -37,8 +37,17 @@ GeneralRecord to_general(Record record) {
 
 Record to_record(GeneralRecord record) {
   if (auto* general = std::get_if<GeneralDesignRecord>(&record.content)) {
+    Question& question = general->design.question;
+    if (!question.underlying().is_triple_gdd()) refuse_as_general(record.source, question);
+    if (!question.is_triple_gdd()) {
+      // What a Design can show for itself is not said twice.
+      std::vector<std::string> lines = faults(*general);
+      question = question.underlying();
+      general->conflicts.clear();
+      for (const std::string& line : faults(*general)) std::erase(lines, line);
+      general->conflicts = std::move(lines);
+    }
     std::optional<Design> design = to_design(general->design);
-    if (!design) refuse_as_general(record.source, general->design.question);
     return {std::move(record.source), with_design<DesignRecord>(std::move(*general), std::move(*design))};
   }
   if (const auto* general = std::get_if<GeneralVerdict>(&record.content)) {

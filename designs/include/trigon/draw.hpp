@@ -6,6 +6,7 @@
 #include <string>
 
 #include <trigon/design.hpp>
+#include <trigon/general.hpp>
 #include <trigon/grooming.hpp>
 
 namespace trigon {
@@ -19,5 +20,7 @@ void draw(std::ostream& out, const Grooming& grooming, std::span<const std::stri
 
 /// An SVG of a valid design: the points in a row, group by group, and under them a line for each block.
 void draw(std::ostream& out, const Design& design, std::span<const std::string> names = {});
+/// The same for any design. Each round has a band of its own.
+void draw(std::ostream& out, const GeneralDesign& design, std::span<const std::string> names = {});
 
 }  // namespace trigon

@@ -60,6 +60,8 @@ struct ReadOptions {
   std::optional<LabelledGraph> graph{};
   std::optional<Resolution> resolution{};
   Avoided avoid{};
+  /// Rounds that only the layout of a file shows are part of its design too, and so must be right.
+  bool shown_rounds = false;
 };
 
 /// Where a record starts.
@@ -83,7 +85,7 @@ struct DesignRecord {
   bool groups_inferred = false;
   /// Claims that the blocks contradict, such as a header's count or ReadOptions::type.
   std::vector<std::string> conflicts{};
-  /// Present where the file sets off parts, each of which holds every point once.
+  /// Present where the file states rounds, or sets off parts each of which holds every point once.
   Rounds rounds{};
   /// For a Latin square, what the file calls its symbols.
   std::vector<std::string> symbols{};
@@ -98,6 +100,8 @@ struct GeneralDesignRecord {
   std::vector<std::string> conflicts{};
   Rounds rounds{};
   std::vector<std::string> symbols{};
+  /// What the file calls each of the design's rounds, for messages. Any or all may be empty.
+  std::vector<std::string> round_names{};
 };
 
 /// A design that is to be completed, on the points of a type.
@@ -131,7 +135,8 @@ struct GeneralRecord {
 };
 
 GeneralRecord to_general(Record record);
-/// Throws Error, naming the source, for a design or verdict that is not about a 3-GDD of index 1.
+/// Throws Error, naming the source, for a design or verdict that is not about a 3-GDD of index 1. A design's
+/// faults in its rounds, or in what it should avoid, become conflicts.
 Record to_record(GeneralRecord record);
 
 /// Reads the records of a file one at a time, in any of the forms and encodings of docs/formats.md.

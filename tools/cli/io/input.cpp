@@ -84,7 +84,10 @@ ReadOptions InputOptions::for_reader(Invocation& invocation) {
                       .index = kind.index,
                       .role = kind.role,
                       .simple = kind.simple,
-                      .graph = kind.graph(invocation)};
+                      .graph = kind.graph(invocation),
+                      .resolution = kind.resolution,
+                      .avoid = kind.avoid,
+                      .shown_rounds = shown_rounds};
   if (invocation.options().from) apply_from(*invocation.options().from, reading);
   return reading;
 }

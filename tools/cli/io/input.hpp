@@ -18,6 +18,8 @@ struct InputOptions {
   std::optional<GroupType> type;
   KindOptions kind;
   bool keep_labels = false;
+  /// As in ReadOptions. No option sets it.
+  bool shown_rounds = false;
 
   /// Adds --mod.
   void declare(Syntax& syntax);

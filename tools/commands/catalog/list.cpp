@@ -1,5 +1,5 @@
 #include <functional>
-#include <utility>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -80,25 +80,32 @@ class CatalogListCommand : public Command {
   }
 
  private:
-  [[nodiscard]] bool wanted(int block_size, int index, Role role) const {
-    return kind_.block_size.value_or(block_size) == block_size && kind_.index.value_or(index) == index &&
-           kind_.role.value_or(role) == role;
+  [[nodiscard]] bool wanted(const Question& question) const {
+    const bool can_avoid = question.block_size == 3 && question.role != Role::covering &&
+                           question.host.largest_multiplicity() <= 1;
+    return kind_.block_size.value_or(question.block_size) == question.block_size &&
+           kind_.index.value_or(question.host.index()) == question.host.index() &&
+           kind_.role.value_or(question.role) == question.role &&
+           kind_.resolution.value_or(question.resolution) == question.resolution &&
+           (can_avoid || !kind_.avoid.any());
   }
 
-  /// Without a type or a graph, the options choose among the entries.
+  /// Without a type or a graph, the options choose among the entries, and --simple and --avoid narrow each.
   void list_all(const Catalog& catalog, const std::function<void(const GeneralCatalogEntry&)>& print) const {
-    if (wanted(3, 1, Role::decomposition))
-      catalog.entries([&](CatalogEntry&& entry) { print(as_general_entry(entry)); });
-    std::optional<Question> last;
-    catalog.general_entries([&](GeneralCatalogEntry&& entry) {
+    std::set<std::string> listed;
+    const auto offer = [&](GeneralCatalogEntry&& entry) {
       Question& question = entry.question;
-      if (!wanted(question.block_size, question.host.index(), question.role)) return;
-      if (!kind_.simple) return print(entry);
-      question.simple = true;
-      // The entry for simple designs, if there is one, comes right after that for all.
-      if (std::exchange(last, question) == question) return;
-      if (const std::optional<GeneralCatalogEntry> simple = catalog.general_entry(question)) print(*simple);
-    });
+      if (!wanted(question)) return;
+      if (!kind_.avoid.any() && (!kind_.simple || question.is_triple_gdd())) return print(entry);
+      question.simple = question.simple || kind_.simple;
+      question.avoid = {question.avoid.pasch || kind_.avoid.pasch, question.avoid.mitre || kind_.avoid.mitre};
+      // The narrower question may have an entry of its own.
+      if (!listed.insert(JsonLine().add(question_members(question)).members()).second) return;
+      if (const std::optional<GeneralCatalogEntry> narrow = catalog.general_entry(question)) print(*narrow);
+    };
+    if (wanted({Host(GroupType({1, 1, 1}))}))
+      catalog.entries([&](CatalogEntry&& entry) { offer(as_general_entry(entry)); });
+    catalog.general_entries(offer);
   }
 
   KindOptions kind_;

@@ -4,6 +4,7 @@
 
 #include <trigon/error.hpp>
 #include <trigon/proof.hpp>
+#include <trigon/round_order.hpp>
 #include <trigon/write_grooming.hpp>
 
 #include "cli/command.hpp"
@@ -43,7 +44,7 @@ class ConvertCommand : public Command {
         require_valid_input(*design, record->source);
         inferred.report(invocation, *design, record->source);
         note_unproved(invocation, unproved_bound(design->design), record->source);
-        design->design.blocks.sort();
+        sort_within_rounds(design->design);
         invocation.print(design->design, input_.notes_for(*design));
       } else if (const auto* grooming = std::get_if<GroomingRecord>(&record->content)) {
         require_grooming_format(format);

@@ -118,6 +118,7 @@ class Members {
 /// What a design and a verdict both say of their question, but for its type and points.
 Claims claims_from(JsonObject& object, const Members& members, Context& context) {
   static constexpr std::array<std::string_view, 3> roles = {"decomposition", "packing", "covering"};
+  static constexpr std::array<std::string_view, 3> resolutions = {"none", "resolvable", "frame"};
   Claims claims;
   if (const Json* size = members.find("block_size"))
     claims.block_size = static_cast<int>(members.integer(*size, "block_size", 2, max_points));
@@ -142,6 +143,16 @@ Claims claims_from(JsonObject& object, const Members& members, Context& context)
   if (!ours) return claims;
   if (members.find("role") != nullptr) claims.role = members.choice<Role>("role", roles);
   claims.simple = members.flag("simple");
+  if (members.find("resolution") != nullptr)
+    claims.resolution = members.choice<Resolution>("resolution", resolutions);
+  if (const Json* avoid = members.find("avoid")) {
+    for (const Json& entry : members.list(*avoid, "avoid")) {
+      const std::string word = lower_case(trim(members.text(entry, "avoid")));
+      if (!is_one_of(word, {"pasch", "mitre", "miter"}))
+        members.fail("avoid", "a list of pasch, mitre or both");
+      (word == "pasch" ? claims.avoid.pasch : claims.avoid.mitre) = true;
+    }
+  }
   return claims;
 }
 
@@ -151,11 +162,29 @@ void read_constraints(JsonObject& object, const Members& members, Claims& claims
   claims.automorphisms = members.point_lists("generators");
 }
 
+void read_rounds(JsonObject& object, const Members& members, Draft& draft, Context& context) {
+  const Json* rounds = members.find("rounds");
+  if (rounds == nullptr || (rounds->is_array() && object.rounds.empty() && !object.odd_rounds)) return;
+  if (rounds->is_array() && !object.odd_rounds) {
+    if (draft.claims.resolution == Resolution::none)
+      members.fail("resolution", "resolvable or frame, since there are rounds");
+    draft.rounds = std::move(object.rounds);
+    draft.claims.resolved = true;
+  } else if (members.find("kind") != nullptr) {
+    members.fail("rounds",
+                 R"(a list with, for each round, the places of its blocks in "blocks", counted from 0)");
+  } else if (rounds->is_array()) {
+    context.warn("rounds", draft.line,
+                 R"("rounds" is passed over, since it does not list places in "blocks")");
+  }
+}
+
 Draft design_from(JsonObject& object, Context& context, std::uint64_t line) {
   const Members members(object.members, context, line);
   std::ignore = members.list(members.require("blocks"), "blocks");
   Draft draft{.line = line, .claims = claims_from(object, members, context)};
   draft.blocks = std::move(object.blocks);
+  read_rounds(object, members, draft, context);
   if (draft.claims.role.value_or(Role::decomposition) != Role::decomposition) {
     draft.claims.bound = members.optional_integer("bound");
     draft.claims.optimal = members.flag("optimal");
@@ -199,8 +228,8 @@ Certificate congruence_from(const Members& members) {
 }
 
 Certificate certificate_from(const Members& members) {
-  static constexpr std::array<std::string_view, 5> rules = {"parity", "divisibility", "weights", "exhaustion",
-                                                            "congruence"};
+  static constexpr std::array<std::string_view, 6> rules = {"parity",     "divisibility", "weights",
+                                                            "exhaustion", "congruence",   "rounds"};
   Certificate certificate{members.choice<Rule>("rule", rules)};
   if (certificate.rule == Rule::congruence) return congruence_from(members);
   if (const Json* classes = members.find("classes")) {
@@ -239,10 +268,11 @@ GeneralVerdict verdict_from(JsonObject& object, Context& context, std::uint64_t 
   const Members members(object.members, context, line);
   Claims claims = claims_from(object, members, context);
   read_constraints(object, members, claims);
-  GeneralVerdict verdict{{host_from(members, claims, context, line), claims.block_size.value_or(3),
-                          claims.role.value_or(Role::decomposition), claims.simple,
-                          std::move(claims.containing), std::move(claims.automorphisms)},
-                         members.choice<Status>("status", statuses)};
+  GeneralVerdict verdict{
+      {host_from(members, claims, context, line), claims.block_size.value_or(3),
+       claims.role.value_or(Role::decomposition), claims.simple, std::move(claims.containing),
+       std::move(claims.automorphisms), claims.resolution.value_or(Resolution::none), claims.avoid},
+      members.choice<Status>("status", statuses)};
   if (const Json* certificate = members.find("certificate")) {
     verdict.certificate = certificate_from(Members(*certificate, context, line));
   }

@@ -53,6 +53,7 @@ class ObjectBuilder {
   }
   bool number_unsigned(std::uint64_t value) {
     if (list_ == List::none) return store(value);
+    if (list_ == List::rounds) return place(value);
     return value <= max_points && !context_.options.modulus ? label(static_cast<Label>(value))
                                                             : point(std::to_string(value));
   }
@@ -78,12 +79,13 @@ class ObjectBuilder {
     deepen();
     if (list_ != List::none) {
       leaf_.clear();
+      if (list_ == List::rounds && depth_ == leaf_depth_ && count_place()) object_.rounds.emplace_back();
       return depth_ <= leaf_depth_ || fault("the lists are nested too deeply");
     }
     open(Json::array());
     if (depth_ == 2) {
-      static constexpr std::array<std::string_view, 5> keys = {"blocks", "containing", "requests", "edges",
-                                                               "wavelengths"};
+      static constexpr std::array<std::string_view, 6> keys = {"blocks", "containing",  "requests",
+                                                               "edges",  "wavelengths", "rounds"};
       list_ = static_cast<List>(std::ranges::find(keys, key_) - keys.begin());
       // The limit on blocks grows with the index.
       if (const auto index = object_.members.find("index");
@@ -98,7 +100,7 @@ class ObjectBuilder {
     if (list_ == List::none || depth_ == 2) {
       list_ = List::none;
     } else if (depth_ == leaf_depth_) {
-      end_leaf();
+      if (list_ != List::rounds) end_leaf();
     } else if (depth_ == 3) {
       count_request();
       object_.wavelengths.push_back(wavelength_);
@@ -119,7 +121,7 @@ class ObjectBuilder {
   std::size_t bytes_in_value = 0;
 
  private:
-  enum class List : std::uint8_t { blocks, containing, requests, edges, wavelengths, none };
+  enum class List : std::uint8_t { blocks, containing, requests, edges, wavelengths, rounds, none };
 
   void deepen() {
     if (++depth_ > max_nesting) {
@@ -156,6 +158,7 @@ class ObjectBuilder {
   }
 
   bool fault(std::string cause) {
+    if (list_ == List::rounds) return object_.odd_rounds = true;
     if (object_.fault.empty()) {
       object_.fault = std::move(cause);
       object_.fault_line = context_.input.line();
@@ -165,6 +168,7 @@ class ObjectBuilder {
 
   bool point(const std::string& text) {
     const std::optional<std::int64_t> number = whole_number(text);
+    if (list_ == List::rounds) return place(static_cast<std::uint64_t>(number.value_or(-1)));
     if (number && *number < 0)
       return fault(fmt::format("a point or node cannot be negative, as {} is", *number));
     if (list_ != List::blocks && (!number || *number > max_points)) {
@@ -172,6 +176,19 @@ class ObjectBuilder {
     }
     return label(list_ == List::blocks ? context_.label(text, context_.input.line())
                                        : static_cast<Label>(*number));
+  }
+
+  bool count_place() {
+    if (++places_ <= 2 * max_blocks) return true;
+    context_.input.fail(context_.input.line(),
+                        fmt::format("the rounds pass the limit of {} blocks", max_blocks));
+  }
+
+  [[gnu::noinline]] bool place(std::uint64_t value) {
+    if (depth_ != leaf_depth_ || value > max_blocks || object_.odd_rounds) return object_.odd_rounds = true;
+    bytes_in_value = 0;
+    object_.rounds.back().push_back(static_cast<std::uint32_t>(value));
+    return count_place();
   }
 
   [[gnu::noinline]] bool fault_of_single_number() {
@@ -226,6 +243,7 @@ class ObjectBuilder {
   std::size_t depth_ = 0;
   std::size_t values_ = 0;
   std::size_t requests_ = 0;
+  std::size_t places_ = 0;
   List list_ = List::none;
   std::size_t leaf_depth_ = 0;
   std::vector<Label> leaf_;

@@ -25,6 +25,9 @@ struct JsonObject {
   std::vector<Request> requests;
   std::vector<Request> edges;
   Wavelengths wavelengths;
+  Rounds rounds;
+  /// "rounds" holds something other than lists of places, as another program's may.
+  bool odd_rounds = false;
   /// The first fault in those lists. It matters only if the object is of a kind that we read.
   std::string fault;
   std::uint64_t fault_line = 0;
