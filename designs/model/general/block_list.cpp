@@ -8,6 +8,8 @@
 
 #include <trigon/error.hpp>
 
+#include "model/general/sort_rows.hpp"
+
 namespace trigon {
 namespace {
 
@@ -20,6 +22,24 @@ void require_block_size(std::size_t found, std::size_t wanted) {
 }
 
 }  // namespace
+
+/// A stable counting sort on each position, from the last.
+void model::sort_rows(std::vector<Point>& rows, std::size_t width, std::size_t keys) {
+  if (rows.empty()) return;
+  std::vector<Point> other(rows.size());
+  std::vector<std::size_t> next(std::ranges::max(rows) + 2);
+  for (std::size_t position = keys; position-- > 0; rows.swap(other)) {
+    std::ranges::fill(next, 0);
+    for (std::size_t at = position; at < rows.size(); at += width) next[rows[at] + 1] += width;
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    for (const Point* row = rows.data(); row != rows.data() + rows.size(); row += width) {
+      Point* to = &other[next[row[position]]];
+      next[row[position]] += width;
+      // Rows are a few points long, and a call to copy them would cost more than this loop.
+      for (const Point point : std::span(row, width)) *to++ = point;
+    }
+  }
+}
 
 BlockList::BlockList(int block_size, std::vector<Point> points)
     : block_size_(block_size), points_(std::move(points)) {
@@ -49,18 +69,7 @@ void BlockList::sort() {
     sorted = sorted && (block == points_.data() || !std::lexicographical_compare(block, block + block_size_,
                                                                                  block - block_size_, block));
   }
-  if (sorted) return;
-  // A stable counting sort on each position, from the last.
-  std::vector<Point> other(points_.size());
-  std::vector<std::size_t> next(std::ranges::max(points_) + 2);
-  for (std::size_t position = block_size_; position-- > 0; points_.swap(other)) {
-    std::ranges::fill(next, 0);
-    for (const auto block : *this) next[block[position] + 1] += block_size_;
-    std::partial_sum(next.begin(), next.end(), next.begin());
-    for (const auto block : *this) {
-      for (const Point point : block) other[next[block[position]]++] = point;
-    }
-  }
+  if (!sorted) model::sort_rows(points_, block_size_, block_size_);
 }
 
 BlockList BlockList::relabelled(std::span<const Point> permutation) const {

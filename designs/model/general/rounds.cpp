@@ -1,11 +1,11 @@
 #include <algorithm>
-#include <limits>
-#include <numeric>
 
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
 #include <trigon/general.hpp>
+
+#include "model/general/sort_rows.hpp"
 
 namespace trigon {
 namespace {
@@ -53,20 +53,27 @@ RoundCount count_frame_rounds(const Question& question) {
   return count;
 }
 
-/// The round of each block.
-std::vector<std::uint32_t> invert_rounds(const Rounds& rounds, std::size_t blocks) {
-  constexpr std::uint32_t no_round = std::numeric_limits<std::uint32_t>::max();
-  std::vector<std::uint32_t> round_of(blocks, no_round);
-  std::size_t placed = 0;
-  for (std::uint32_t round = 0; round < rounds.size(); ++round) {
+/// Each block in increasing order, and after it the number of its round in two halves. The rows are sorted.
+std::vector<Point> sorted_rows(const BlockList& blocks, const Rounds& rounds) {
+  const std::size_t size = blocks.block_size();
+  const std::size_t width = size + 2;
+  std::vector<Point> rows(blocks.size() * width);
+  std::vector<bool> placed(blocks.size());
+  Point* row = rows.data();
+  for (std::size_t round = 0; round < rounds.size(); ++round) {
     for (const std::uint32_t place : rounds[round]) {
-      if (place >= blocks || round_of[place] != no_round) throw Error("the rounds must hold each block once");
-      round_of[place] = round;
-      ++placed;
+      if (place >= placed.size() || placed[place]) throw Error("the rounds must hold each block once");
+      placed[place] = true;
+      std::ranges::copy(blocks[place], row);
+      std::sort(row, row + size);
+      row[size] = static_cast<Point>(round >> 16);
+      row[size + 1] = static_cast<Point>(round);
+      row += width;
     }
   }
-  if (placed != blocks) throw Error("the rounds must hold each block once");
-  return round_of;
+  if (row != rows.data() + rows.size()) throw Error("the rounds must hold each block once");
+  model::sort_rows(rows, width, size);
+  return rows;
 }
 
 }  // namespace
@@ -79,32 +86,19 @@ RoundCount count_rounds(const Question& question) {
 
 void GeneralDesign::sort() {
   if (rounds.empty()) return blocks.sort();
-  const std::vector<std::uint32_t> round_of = invert_rounds(rounds, blocks.size());
-  const int size = blocks.block_size();
-  std::vector<Point> points(blocks.flat().begin(), blocks.flat().end());
-  for (auto block = points.begin(); block != points.end(); block += size) std::sort(block, block + size);
-  const BlockList unsorted(size, std::move(points));
-  blocks.sort();
-  // A block's rank is the place of its first copy among the sorted blocks. Those that start with x begin at
-  // starts[x].
-  std::vector<std::uint32_t> starts(blocks.empty() ? 1 : blocks[blocks.size() - 1][0] + 2);
-  for (const auto block : blocks) ++starts[block[0] + 1];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  const std::size_t size = blocks.block_size();
+  std::vector<Point> rows = sorted_rows(blocks, rounds);
   for (std::vector<std::uint32_t>& round : rounds) round.clear();
-  for (std::size_t place = 0; place < unsorted.size(); ++place) {
-    const auto block = unsorted[place];
-    std::uint32_t low = starts[block[0]];
-    for (std::uint32_t high = starts[block[0] + 1]; low < high;) {
-      const std::uint32_t middle = std::midpoint(low, high);
-      if (std::ranges::lexicographical_compare(blocks[middle], block)) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    rounds[round_of[place]].push_back(low);
+  // A block's rank is the place of its first copy among the sorted blocks. The rows close up into blocks.
+  std::uint32_t rank = 0;
+  for (std::uint32_t place = 0; place < blocks.size(); ++place) {
+    const Point* row = &rows[place * (size + 2)];
+    if (std::mismatch(row, row + size, &rows[rank * size]).first != row + size) rank = place;
+    rounds[std::size_t{row[size]} << 16 | row[size + 1]].push_back(rank);
+    for (std::size_t i = 0; i < size; ++i) rows[place * size + i] = row[i];
   }
-  for (std::vector<std::uint32_t>& round : rounds) std::ranges::sort(round);
+  rows.resize(blocks.size() * size);
+  blocks = BlockList(blocks.block_size(), std::move(rows));
   std::ranges::sort(rounds);
   // The copies of a block go to its rounds in order.
   std::vector<std::uint32_t> copies(blocks.size());
