@@ -46,7 +46,8 @@ void check_one_way(const std::string& library, const std::vector<std::string>& r
 }  // namespace
 
 TEST_CASE("each room includes only the rooms before it") {
-  check_one_way("engine", {"support", "symmetry", "cover", "triples", "search", "construct", "grooming"});
+  check_one_way("engine",
+                {"support", "symmetry", "cover", "triples", "search", "construct", "schedule", "grooming"});
   check_one_way("designs", {"model", "verify", "formats"});
 }
 
