@@ -73,8 +73,7 @@ Seating Scheduler::design_rows(int points, int g, int index) {
     const auto [verdict, design] =
         try_resolved(question, parameters_.seed, parameters_.ingredients, control_);
     // With so many rounds, everybody would miss at most one other, and that makes it a design of this type.
-    if (verdict.status == Status::none && verdict.checked == true && points == people_ && g <= 2 &&
-        g < size_ && index == 1)
+    if (verdict.status == Status::none && points == people_ && g <= 2 && g < size_ && index == 1)
       round_bound_ = std::min(round_bound_, (points - g) / (size_ - 1) - 1);
     if (!design) return rows;
     for (const std::vector<std::uint32_t>& round : design->rounds) {
@@ -117,10 +116,10 @@ void Scheduler::start_from_design(int points, int wanted, Seating& best) {
 }
 
 Seating Scheduler::settled(Seating rows) {
-  for (std::size_t drop = 1;; drop *= 2) {
+  for (std::size_t drop = 1;; drop *= control_.stopped() ? 8 : 2) {
     Seated seated = reseat(rows, {size_, 1, 0, trial_steps(people_), random_.next()}, control_);
     if (seated.clashes == 0) return std::move(seated.seating);
-    rows.resize(rows.size() > drop && !control_.stopped() ? rows.size() - drop : 1);
+    rows.resize(rows.size() > drop ? rows.size() - drop : 1);
   }
 }
 

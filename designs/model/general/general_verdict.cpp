@@ -25,6 +25,12 @@ std::string explain_general_certificate(const Question& question, const Certific
     return fmt::format("Each block covers {0} pairs, and {0} does not divide their number, {1}.",
                        question.pairs_in_block(), question.host.pairs());
   }
+  if (!certificate.residues.empty() && certificate.residues[0].first == certificate.residues[0].second) {
+    return fmt::format(
+        "The points can be weighted so that, modulo {}, every possible block weighs 0, yet all the "
+        "points together do not. So there is not even one round. The JSON form lists the weights.",
+        certificate.modulus);
+  }
   if (certificate.rule == Rule::congruence)
     return model::explain_congruence(certificate, !question.automorphisms.empty());
   if (certificate.rule == Rule::rounds && question.has_rounds()) return count_rounds(question).obstacle;
