@@ -23,7 +23,7 @@ class Formula {
   explicit Formula(const Question& question, const Control& control = Control{});
 
   /// Variable i + 1 adds block i and its images to the given blocks. A block that can be repeated is listed
-  /// once for each copy.
+  /// once for each copy. With rounds, the next variables each choose an orbit of rounds.
   [[nodiscard]] const BlockList& blocks() const { return blocks_; }
   /// These include the variables that count.
   [[nodiscard]] int variables() const { return variables_; }
@@ -34,11 +34,11 @@ class Formula {
   void for_each_clause(const Visitor& visit, const Control& control = Control{}) const;
 
  private:
-  /// The chosen variables must add up to `sum`.
+  /// The literals that hold must add up to `sum`.
   struct Equation {
     int sum = 0;
     std::vector<int> variables{};
-    /// What each variable adds. Empty where the sum is 1.
+    /// What each adds. It may be empty where the sum is 1.
     std::vector<int> amounts{};
   };
 
@@ -47,6 +47,10 @@ class Formula {
 
   BlockList blocks_;
   std::vector<Equation> equations_;
+  /// The variables that choose a block or a round.
+  int choices_ = 0;
+  /// Each ends in 0.
+  std::vector<int> further_clauses_;
   int variables_ = 0;
   std::int64_t clauses_ = 0;
 };

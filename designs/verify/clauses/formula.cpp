@@ -9,6 +9,7 @@
 #include <trigon/error.hpp>
 #include <trigon/proof.hpp>
 
+#include "verify/clauses/structure_clauses.hpp"
 #include "verify/general/open_orbits.hpp"
 
 namespace trigon {
@@ -116,8 +117,13 @@ Formula::Formula(const Question& question, const Control& control) {
       return true;
     };
     if (!orbits.each_orbit([](auto) { return true; }, list)) throw Stopped();
+    verifying::StructureClauses more = verifying::structure_clauses(asked, open, blocks_, control);
+    choices_ = more.variables;
+    for (auto& [sum, literals, amounts] : more.sums)
+      equations_.push_back({sum, std::move(literals), std::move(amounts)});
+    further_clauses_ = std::move(more.clauses);
   } else {
-    // The given blocks clash with their images.
+    // The given blocks clash with their images, or have what is to be avoided.
     equations_.push_back({1});
   }
   variables_ = encode([&](std::span<const int>) { ++clauses_; }, control);
@@ -128,7 +134,7 @@ void Formula::for_each_clause(const Visitor& visit, const Control& control) cons
 }
 
 int Formula::encode(const Visitor& visit, const Control& control) const {
-  verifying::ClauseWriter writer(static_cast<int>(blocks_.size()), visit);
+  verifying::ClauseWriter writer(choices_, visit);
   for (const auto& [sum, choices, amounts] : equations_) {
     control.throw_if_stopped();
     sum == 1 ? writer.exactly_one(choices) : writer.exact_sum(choices, amounts, sum);
@@ -136,6 +142,11 @@ int Formula::encode(const Visitor& visit, const Control& control) const {
   // The copies of a block are taken in order.
   for (int copy = 1; copy < std::ssize(blocks_); ++copy) {
     if (std::ranges::equal(blocks_[copy - 1], blocks_[copy])) writer.add({copy, -(copy + 1)});
+  }
+  for (auto first = further_clauses_.begin(); first != further_clauses_.end();) {
+    const auto end = std::find(first, further_clauses_.end(), 0);
+    visit({first, end});
+    first = end + 1;
   }
   return writer.variables();
 }

@@ -27,7 +27,7 @@ struct ClassifyState {
   /// are prescribed, only the designs that have them count.
   BigInt labelled = 0;
   /// This run's share of the same number, from how many designs the search met, with no regard to which were
-  /// kept. Summed over all shards of a complete run, the two are equal.
+  /// kept. Summed over all shards of a complete run, the two are equal. With rounds a share may be below 0.
   mpq_class expected = 0;
 
   /// One line, which parse() reads back. parse() throws Error for anything else.

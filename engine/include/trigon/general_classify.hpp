@@ -28,7 +28,8 @@ struct GeneralCountResult {
   std::optional<std::int64_t> optimum{};
 };
 
-/// The exact number of designs on the fixed host. Copies of a block are not told apart.
+/// The exact number of designs on the fixed host. Copies of a block are not told apart, and rounds have no
+/// order.
 GeneralCountResult count_general(const GeneralCountParameters& parameters,
                                  const Control& control = Control{});
 
@@ -56,7 +57,8 @@ struct GeneralClassifyResult {
 using GeneralClassVisitor = std::function<bool(const GeneralDesign&, const BigInt&)>;
 
 /// As classify(). Memory does not grow with the number of classes unless blocks are given, or
-/// coverings of a very symmetric host have a large excess.
+/// coverings of a very symmetric host have a large excess. With rounds it grows with the classes on one set
+/// of blocks.
 GeneralClassifyResult classify_general(const GeneralClassifyParameters& parameters,
                                        const GeneralClassVisitor& visit, const Control& control = Control{});
 
@@ -66,7 +68,7 @@ struct GeneralEstimateParameters {
   std::uint64_t seed = 1;
 };
 
-/// As estimate_classification(). Throws Error for given blocks or a prescribed group.
+/// As estimate_classification(). Throws Error for given blocks, a prescribed group or rounds.
 ClassifyEstimate estimate_general_classification(const GeneralEstimateParameters& parameters,
                                                  const Control& control = Control{});
 

@@ -2,13 +2,18 @@
 
 #include <trigon/count.hpp>
 
+#include "search/classify/avoiding.hpp"
 #include "search/classify/general/survey.hpp"
 #include "search/classify/version.hpp"
 #include "search/general/tuned.hpp"
+#include "search/rounds/exact/classes/round_survey.hpp"
 
 namespace trigon {
 
 GeneralCountResult count_general(const GeneralCountParameters& parameters, const Control& control) {
+  if (parameters.question.has_rounds()) return resolving::count_resolved(parameters, control);
+  if (parameters.use_symmetry && classifying::avoids_on_tuned_path(parameters.question))
+    return classifying::count_avoiding(parameters.question, control);
   const auto tuned = general::Tuned::of(parameters.question);
   if (!tuned) return general::count_by_stars(parameters, control);
   if (!tuned->constraints.automorphisms.empty())
@@ -19,6 +24,12 @@ GeneralCountResult count_general(const GeneralCountParameters& parameters, const
 
 GeneralClassifyResult classify_general(const GeneralClassifyParameters& parameters,
                                        const GeneralClassVisitor& visit, const Control& control) {
+  if (parameters.question.has_rounds()) {
+    classifying::version_of_run(parameters.question, parameters.version, parameters.resume);
+    return resolving::classify_resolved(parameters, visit, control);
+  }
+  if (classifying::avoids_on_tuned_path(parameters.question))
+    return classifying::classify_avoiding(parameters, visit, control);
   const auto tuned = general::Tuned::of(parameters.question);
   if (!tuned || !tuned->constraints.containing.empty()) {
     const Question& question = tuned ? tuned->question() : parameters.question;

@@ -7,6 +7,8 @@
 #include <trigon/verify_general.hpp>
 
 #include "cover/bounded/random_branch.hpp"
+#include "search/avoid/pruning.hpp"
+#include "search/classify/avoiding.hpp"
 #include "search/classify/general/gram_search.hpp"
 #include "search/classify/general/harvester.hpp"
 #include "search/classify/general/survey.hpp"
@@ -32,6 +34,7 @@ bool walk_to_small_task(Task& task, support::Random& random, long double& weight
       if (odds == 0) return false;
       weight *= odds.value_or(1);
       narrow_by_gram(*stage.trail.root, task.part);
+      narrow_by_avoiding(*stage.trail.root, task.part);
     } while (odds && !stage.focus.empty());
     if (odds) continue;
     if (stage.focus.empty()) return true;
@@ -78,6 +81,11 @@ ClassifyEstimate estimate_general_classification(const GeneralEstimateParameters
   constexpr int most_points = 64;
   const Question& question = parameters.question;
   if (question.constrained()) throw Error("an estimate takes no given blocks and no prescribed group");
+  if (question.has_rounds()) {
+    throw Error(
+        "an estimate takes no rounds; one without them shows what the search for the blocks would cost");
+  }
+  if (classifying::avoids_on_tuned_path(question)) return classifying::estimate_avoiding(parameters, control);
   if (const auto tuned = general::Tuned::of(question))
     return estimate_classification({tuned->type, parameters.samples, parameters.seed}, control);
   require_well_formed(question);

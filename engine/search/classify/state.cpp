@@ -21,8 +21,7 @@ ClassifyState ClassifyState::parse(std::string_view text) {
   }
   ClassifyState state;
   in >> state.units >> state.classes >> state.labelled >> state.expected;
-  if (!in || state.expected.get_den() <= 0 || state.labelled < 0 || state.expected < 0 ||
-      state.to_string() != text) {
+  if (!in || state.expected.get_den() <= 0 || state.labelled < 0 || state.to_string() != text) {
     throw Error("the saved state of the classification is damaged");
   }
   state.expected.canonicalize();

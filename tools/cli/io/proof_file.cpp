@@ -22,10 +22,15 @@ void ProofFile::open(const Invocation& invocation, const QuestionOptions& option
   if (question.role != Role::decomposition)
     throw Error(
         "--proof shows that there is no decomposition; it cannot prove a packing or covering optimal");
+  open(invocation, options.files());
+}
+
+void ProofFile::open(const Invocation& invocation, const std::vector<std::string>& inputs) {
+  if (!path_) return;
   const std::string output = invocation.options().output.value_or("-");
   if (*path_ == "-" || *path_ == "/dev/stdout" || same_file(*path_, output == "-" ? "/dev/stdout" : output))
     throw Error("--proof needs a file of its own, apart from the output");
-  for (const std::string& input : options.files()) {
+  for (const std::string& input : inputs) {
     if (input != "-" && same_file(*path_, input))
       throw Error(fmt::format("--proof would overwrite the input {}; it is left as it is", input));
   }

@@ -24,9 +24,16 @@ double parse_seconds(const std::string& value) {
 
 void CommonOptions::declare(Syntax& syntax) {
   constexpr int max_threads = 1024;
-  syntax.choice<Format>("--format F", format, format_names(),
-                        "Output format; none does the work and prints no designs");
-  syntax.add("--json", "The same as --format json", [this](const std::string&) { format = Format::json; });
+  Parameter& by_name = syntax.choice<Format>("--format F", format, format_names(),
+                                             "Output format; none does the work and prints no designs");
+  by_name.accept = [this, choose = by_name.accept](const std::string& value) {
+    choose(value);
+    format_given = true;
+  };
+  syntax.add("--json", "The same as --format json", [this](const std::string&) {
+    format = Format::json;
+    format_given = true;
+  });
   syntax.text("--from F", from, "Input format, where detection is not wanted");
   syntax.text("-o FILE", output,
               "Write to FILE, which only a whole result replaces; a stopped run writes FILE.partial");

@@ -14,6 +14,8 @@ namespace trigon::cli {
 /// The options that every command takes.
 struct CommonOptions {
   Format format = Format::text;
+  /// It was asked for, and is not just the default.
+  bool format_given = false;
   std::optional<std::string> from;
   std::optional<std::string> output;
   std::optional<std::string> catalog;

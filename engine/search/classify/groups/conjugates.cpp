@@ -13,6 +13,7 @@
 #include <trigon/general_isomorphism.hpp>
 
 #include "support/random.hpp"
+#include "symmetry/general/round_vertices.hpp"
 #include "symmetry/group/block_orbits.hpp"
 #include "symmetry/group/stabilisers.hpp"
 
@@ -213,13 +214,12 @@ std::optional<BigInt> order_if_first_copy(const Space& space, const GeneralDesig
   if (form.automorphisms.order == space.prescribed.order()) return form.automorphisms.order;
   const Permutation placing = CopyFinder(space, form, control).find();
   if (keeps(space.frame, placing)) return form.automorphisms.order;
-  const auto orbit_of = [&](const BlockList& blocks) {
-    Hypergraph graph = space.frame;
-    graph.add(blocks, Hypergraph::block);
+  const auto orbit_of = [&](const GeneralDesign& copy) {
+    const Hypergraph graph = labelling::with_design(space.frame, copy);
     const auto effort = labelling::HyperLabeller::Effort::few_blocks;
     return graph.digest(labelling::thread_hyper_labeller().label(graph, effort, control).labels.data());
   };
-  if (orbit_of(design.blocks.relabelled(inverse(placing))) != orbit_of(design.blocks)) return std::nullopt;
+  if (orbit_of(design.relabelled(inverse(placing))) != orbit_of(design)) return std::nullopt;
   return form.automorphisms.order;
 }
 
