@@ -35,5 +35,7 @@ std::unique_ptr<Form> xml_form(Context& context);
 std::unique_ptr<Form> lists_form(Context& context);
 /// Reads what `form` does, but makes one design of lists that are each a round.
 std::unique_ptr<Form> with_rounds_joined(std::unique_ptr<Form> form, Context& context);
+/// The same, but makes one resolved design of a Latin square and the next, which is its orthogonal mate.
+std::unique_ptr<Form> with_mates_joined(std::unique_ptr<Form> form, Context& context);
 
 }  // namespace trigon::reading

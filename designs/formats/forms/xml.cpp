@@ -1,9 +1,12 @@
 // The DTRS external representation of block designs.
 
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "formats/forms/form.hpp"
 #include "formats/read/header.hpp"
+#include "formats/table/row.hpp"
 #include "formats/text/words.hpp"
 #include "formats/text/xml_document.hpp"
 
@@ -32,6 +35,15 @@ class XmlForm : public Form {
           if (block.type() == pugi::node_element)
             context_.append(draft.blocks, read_block(block, draft.line), draft.line);
         }
+      } else if (local_name(part) == "resolutions") {
+        read_resolution(part, draft);
+      } else if (part.type() == pugi::node_comment && trim(part.value()).starts_with("places ")) {
+        Row row;
+        row.split(trim(part.value()));
+        if (!draft.rounds) draft.rounds.emplace();
+        draft.rounds->emplace_back();
+        for (const Field& field : std::span(row.fields).subspan(1))
+          draft.rounds->back().push_back(place_in(field.text, part));
       } else if (local_name(part) == "point_labels") {
         for (const pugi::xml_node& label : part) {
           if (label.type() == pugi::node_element) draft.notes.point_names.emplace_back(label.text().get());
@@ -55,6 +67,36 @@ class XmlForm : public Form {
       }
     }
     return std::move(header).value_or(Draft{});
+  }
+
+  /// The first of those listed. Each round is the preimage of its number.
+  void read_resolution(const pugi::xml_node& list, Draft& draft) {
+    const auto first = [](const pugi::xml_node& parent, std::string_view name) {
+      return parent.find_child([&](const pugi::xml_node& child) { return local_name(child) == name; });
+    };
+    const pugi::xml_node resolution = first(list, "resolution");
+    if (!resolution.next_sibling(resolution.name()).empty() &&
+        (context_.options.shown_rounds || context_.options.resolution))
+      context_.warn("resolutions", draft.line,
+                    "the design lists several resolutions, and the first is taken");
+    for (const pugi::xml_node& map : first(resolution, "function_on_indices")) {
+      if (local_name(map) != "map") continue;
+      if (!draft.rounds) draft.rounds.emplace();
+      std::vector<std::uint32_t>& round = draft.rounds->emplace_back();
+      for (const pugi::xml_node& place : first(map, "preimage")) {
+        if (local_name(place) == "z") round.push_back(place_in(place.text().get(), place));
+        while (local_name(place) == "entire_domain" && draft.rounds->size() == 1 &&
+               round.size() < draft.blocks.size())
+          round.push_back(static_cast<std::uint32_t>(round.size()));
+      }
+    }
+  }
+
+  std::uint32_t place_in(std::string_view text, const pugi::xml_node& node) {
+    const std::int64_t place = whole_number(trim(text)).value_or(-1);
+    if (place < 0 || std::cmp_greater(place, max_blocks))
+      document_.fail(node, fmt::format("{} is not the place of a block", excerpt(text)));
+    return static_cast<std::uint32_t>(place);
   }
 
   std::span<const Label> read_block(const pugi::xml_node& element, std::uint64_t line) {

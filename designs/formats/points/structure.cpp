@@ -145,7 +145,10 @@ class RoundJudge {
 std::optional<RoundSplit> claimed_split(Draft& draft, std::size_t blocks, const RoundJudge& judge,
                                         const Context& context) {
   if (context.options.modulus) return std::nullopt;
-  if (draft.rounds) return RoundSplit{std::move(*draft.rounds)};
+  if (draft.rounds) {
+    if (draft.marks.size() != draft.rounds->size()) draft.marks.clear();
+    return RoundSplit{std::move(*draft.rounds), std::move(draft.marks)};
+  }
   if (draft.marks.empty()) return std::nullopt;
   RoundSplit named = split_at_marks(draft.marks, blocks, true);
   // The days of the week come again in a second week.

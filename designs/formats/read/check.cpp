@@ -124,9 +124,10 @@ class RecordChecker {
     if (record.groups_inferred &&
         !std::ranges::is_sorted(shown.host.groups()->type().sizes(), std::greater{}))
       shown.host = Host(shown.host.groups()->type().sorted(), shown.host.index());
-    const char* how = !record.groups_inferred ? ""
-                      : result.faults.empty() ? " (inferred)"
-                                              : " (a guess; give --type)";
+    const bool pairs_hold =
+        result.faults.empty() ||
+        (record.groups_inferred && verify_design({design.question.underlying(), design.blocks}).valid());
+    const char* how = !record.groups_inferred ? "" : pairs_hold ? " (inferred)" : " (a guess; give --type)";
     result.subject = fmt::format(
         "{}{}, with {} block{}{}{}",
         shown.is_triple_gdd() ? "design of " + shown.host.to_string() : shown.to_string(), how,

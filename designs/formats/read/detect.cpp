@@ -130,7 +130,7 @@ std::unique_ptr<Form> Detection::open(Context& context) const {
   context.large_points_fixed = large_points_fixed;
   std::unique_ptr<Form> form = reading.open(context);
   const bool nested = reading.format == InputFormat::lists || reading.format == InputFormat::json;
-  return nested ? with_rounds_joined(std::move(form), context) : std::move(form);
+  return with_mates_joined(nested ? with_rounds_joined(std::move(form), context) : std::move(form), context);
 }
 
 Detection detect(TextInput& input, const ReadOptions& options, const std::optional<GroupType>& onto) {

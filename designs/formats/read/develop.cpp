@@ -47,6 +47,63 @@ Label translate(Label label, int shift, int modulus, Context& context, std::uint
   return context.label(fmt::format("{}{}", moved, name.substr(subscript_in(name))), line);
 }
 
+/// Each may be too short for the labels that it fixes.
+std::vector<std::vector<Label>> maps_of_cycles(std::span<const Cycles> generators, const Context& context,
+                                               std::uint64_t line) {
+  std::vector<std::vector<Label>> maps;
+  for (const Cycles& cycles : generators) {
+    std::vector<Label>& map = maps.emplace_back();
+    std::set<Label> moved;
+    for (const std::vector<Label>& cycle : cycles) {
+      for (std::size_t i = 0; i < cycle.size(); ++i) {
+        if (!moved.insert(cycle[i]).second) {
+          context.input.fail(line,
+                             fmt::format("a permutation has the point {} twice", context.spelling(cycle[i])));
+        }
+        while (map.size() <= cycle[i]) map.push_back(static_cast<Label>(map.size()));
+        map[cycle[i]] = cycle[(i + 1) % cycle.size()];
+      }
+    }
+  }
+  return maps;
+}
+
+/// Replaces each round that the draft marks by its orbit.
+void develop_rounds(Draft& draft, Context& context) {
+  const std::vector<std::vector<Label>> maps = maps_of_cycles(draft.claims.generators, context, draft.line);
+  const std::optional<int> modulus = draft.claims.modulus;
+  const int size = draft.blocks.block_size();
+  const BlockList base = std::exchange(draft.blocks, BlockList(size));
+  std::vector<RoundMark> marks = std::exchange(draft.marks, {});
+  marks.push_back({base.size()});
+  for (std::size_t i = 0, start = 0; i < marks.size(); start = marks[i++].start) {
+    std::set<std::vector<Label>> seen;
+    std::vector<const std::vector<Label>*> orbit;
+    const auto meet = [&](std::vector<Label> labels) {
+      BlockList round(size, std::move(labels));
+      round.sort();
+      const auto [place, fresh] = seen.emplace(round.flat().begin(), round.flat().end());
+      if (!fresh || round.empty()) return;
+      orbit.push_back(&*place);
+      draft.marks.push_back({draft.blocks.size()});
+      for (const auto block : round) context.append(draft.blocks, block, draft.line);
+    };
+    const std::span<const Label> first = base.flat().subspan(start * size, (marks[i].start - start) * size);
+    meet({first.begin(), first.end()});
+    for (std::size_t next = 0; next < orbit.size(); ++next) {
+      for (std::size_t map = 0; map < maps.size() + (modulus ? 1 : 0); ++map) {
+        std::vector<Label> image = *orbit[next];
+        for (Label& x : image) {
+          x = map == maps.size()     ? translate(x, 1, *modulus, context, draft.line)
+              : x < maps[map].size() ? maps[map][x]
+                                     : x;
+        }
+        meet(std::move(image));
+      }
+    }
+  }
+}
+
 }  // namespace
 
 bool can_develop(std::string_view name) {
@@ -76,6 +133,8 @@ void develop_as_claimed(Draft& draft, Context& context) {
   const Claims& claims = draft.claims;
   if (context.options.modulus || (!claims.modulus && claims.generators.empty())) return;
   draft.part_starts.clear();
+  if (claims.resolution && !draft.marks.empty()) return develop_rounds(draft, context);
+  draft.marks.clear();
   if (claims.modulus) develop_each(draft.blocks, *claims.modulus, context, draft.line);
   if (!claims.generators.empty())
     draft.blocks = orbits_of(draft.blocks, claims.generators, true, context, draft.line);
@@ -96,21 +155,7 @@ std::optional<int> modulus_named_in(std::string_view text) {
 
 BlockList orbits_of(const BlockList& base, std::span<const Cycles> generators, bool repeats, Context& context,
                     std::uint64_t line) {
-  std::vector<std::vector<Label>> maps;
-  for (const Cycles& cycles : generators) {
-    std::vector<Label>& map = maps.emplace_back();
-    std::set<Label> moved;
-    for (const std::vector<Label>& cycle : cycles) {
-      for (std::size_t i = 0; i < cycle.size(); ++i) {
-        if (!moved.insert(cycle[i]).second) {
-          context.input.fail(line,
-                             fmt::format("a permutation has the point {} twice", context.spelling(cycle[i])));
-        }
-        while (map.size() <= cycle[i]) map.push_back(static_cast<Label>(map.size()));
-        map[cycle[i]] = cycle[(i + 1) % cycle.size()];
-      }
-    }
-  }
+  const std::vector<std::vector<Label>> maps = maps_of_cycles(generators, context, line);
   BlockList blocks(base.block_size());
   std::set<std::vector<Label>> seen;
   std::vector<Label> image;

@@ -68,7 +68,8 @@ struct Draft {
   /// Where the parts that the file sets off begin, after the first. They may be rounds.
   std::vector<std::size_t> part_starts{};
   std::vector<RoundMark> marks{};
-  /// Where the format lists the places of each round's blocks. They may be out of range.
+  /// Where the format lists the places of each round's blocks. They may be out of range, and any marks only
+  /// name them.
   std::optional<Rounds> rounds{};
   std::optional<std::vector<std::vector<Label>>> groups{};
   std::optional<GroupType> type{};

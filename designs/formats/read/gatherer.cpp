@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include <fmt/core.h>
+
 #include "formats/read/develop.hpp"
 #include "formats/read/header.hpp"
+#include "formats/table/round_names.hpp"
 
 namespace trigon::reading {
 namespace {
@@ -38,6 +41,7 @@ void drop_headings(Draft& draft, Context& context) {
   context.warn("heading", draft.line, "taken as a heading, since its words occur in no block");
   std::erase_if(draft.part_starts, [&](std::size_t start) { return start <= headings; });
   for (std::size_t& start : draft.part_starts) start -= headings;
+  for (RoundMark& mark : draft.marks) mark.start -= std::min(mark.start, headings);
   draft.blocks = BlockList(blocks.block_size(), {body.begin(), body.end()});
 }
 
@@ -66,7 +70,7 @@ void Gatherer::may_end() {
     if (added == 1 && clashes == 1 &&
         (settled_ > 1 || !std::ranges::equal(draft_.blocks[0], draft_.blocks[1])))
       return;
-    if (2 * clashes > std::min(added, settled_)) finish_first(settled_);
+    if (2 * clashes > std::min(added, settled_) && !is_further_round()) finish_first(settled_);
   }
   if (objection_) context_.input.fail(objection_->first, objection_->second);
   settled_ = blocks();
@@ -85,16 +89,53 @@ std::optional<Draft> Gatherer::take() {
   return draft;
 }
 
+void Gatherer::mark_round(std::string_view name) {
+  std::vector<RoundMark>& marks = draft_.marks;
+  // Of headings with nothing between them, the last counts.
+  if (!marks.empty() && marks.back().start == blocks() && marks.back().absent.empty()) marks.pop_back();
+  marks.push_back({blocks(), std::string(name)});
+}
+
+void Gatherer::start_round(std::string_view name) {
+  if (name.empty() || (!draft_.marks.empty() && draft_.marks.back().name == name)) return;
+  may_end();
+  mark_round(name);
+}
+
+void Gatherer::sit_out(std::string_view round, std::span<const std::string_view> names, std::uint64_t line) {
+  start_round(round);
+  if (draft_.marks.empty())
+    context_.input.fail(line, "this line says who sits out, but no round has been named");
+  std::vector<Label>& absent = draft_.marks.back().absent;
+  if (absent.size() + names.size() > max_points)
+    context_.input.fail(line, fmt::format("those who sit out pass the limit of {} points", max_points));
+  for (const std::string_view name : names) absent.push_back(context_.label(name, line));
+  // It is a schedule, in which some need never meet.
+  if (!draft_.headed() && absent.size() < context_.points_in_block() &&
+      context_.options.resolution != Resolution::frame)
+    draft_.claims.role = Role::packing;
+}
+
+/// The open paragraph has no more points than a round, and a name that does not start the count again.
+bool Gatherer::is_further_round() const {
+  const std::vector<RoundMark>& marks = draft_.marks;
+  return !marks.empty() && !marks.back().name.empty() && marks.back().name != marks[0].name &&
+         (blocks() - settled_) * context_.points_in_block() <= covered_.labels();
+}
+
 void Gatherer::read_comment(std::string_view comment, std::uint64_t line) {
   if (std::optional<Draft> header = header_opened_by(comment)) {
     if (blocks() > 0 || draft_.headed()) end();
     context_.expect(header->claims);
     covered_ = PairTally(context_.index, context_.input);
     draft_.line = line;
+    draft_.marks.clear();
     draft_.blocks = BlockList(context_.block_size);
     draft_.type = std::move(header->type);
     draft_.points = header->points;
     draft_.claims = std::move(header->claims);
+  } else if (const std::string_view round = round_name_at(comment); !round.empty()) {
+    start_round(round);
   } else if (draft_.headed() && blocks() == 0) {
     read_header_line(comment, draft_, context_, line);
   }
@@ -115,6 +156,12 @@ void Gatherer::finish_first(std::size_t count) {
              .single_characters = draft_.single_characters};
   draft_.blocks.truncate(count);
   std::erase_if(draft_.part_starts, [&](std::size_t start) { return start >= count; });
+  const auto moved =
+      std::ranges::find_if(draft_.marks, [&](const RoundMark& mark) { return mark.start >= count; });
+  for (const RoundMark& mark : std::span(moved, draft_.marks.end())) {
+    if (!later.empty()) rest.marks.push_back({mark.start - count, mark.name, mark.absent});
+  }
+  if (!later.empty()) draft_.marks.erase(moved, draft_.marks.end());
   drop_headings(draft_, context_);
   develop_as_claimed(draft_, context_);
   if (!draft_.blocks.empty() || count == 0) finished_.push_back(std::move(draft_));

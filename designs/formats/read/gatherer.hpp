@@ -34,7 +34,13 @@ class Gatherer {
     draft_.part_starts.clear();
     settled_ = 0;
   }
-  /// Acts on a comment that is part of a header.
+  /// Says that the next blocks are in the round of this name, which may be empty.
+  void mark_round(std::string_view name);
+  /// Ends a paragraph and marks a round, unless the name is empty or that of the present round.
+  void start_round(std::string_view name);
+  /// Says who sits out the round of this name, or else the present one.
+  void sit_out(std::string_view round, std::span<const std::string_view> names, std::uint64_t line);
+  /// Acts on a comment that is part of a header, or names a round.
   void read_comment(std::string_view comment, std::uint64_t line);
 
   /// The design being gathered, for what a header says about it.
@@ -46,6 +52,7 @@ class Gatherer {
 
  private:
   std::size_t count_clashes();
+  [[nodiscard]] bool is_further_round() const;
   void finish_first(std::size_t count);
 
   Context& context_;

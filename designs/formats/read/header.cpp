@@ -40,6 +40,12 @@ bool read_clause(const std::string& clause, Claims& claims) {
   };
   if (clause == "simple") return claims.simple = true;
   if (clause == "optimal") return claims.optimal = true;
+  if (clause == "pasch-free") return claims.avoid.pasch = true;
+  if (clause == "mitre-free") return claims.avoid.mitre = true;
+  if (clause == "resolvable" || clause == "frame") {
+    claims.resolution = clause == "frame" ? Resolution::frame : Resolution::resolvable;
+    return true;
+  }
   if (clause == "packing" || clause == "covering") {
     claims.role = clause == "packing" ? Role::packing : Role::covering;
     return true;
@@ -122,6 +128,7 @@ void read_header_line(std::string_view comment, Draft& draft, Context& context, 
 
 void apply_header(Draft header, Draft& draft, Context& context) {
   if (!draft.groups) draft.groups = std::move(header.groups);
+  if (draft.marks.empty()) draft.marks = std::move(header.marks);
   if (!header.headed()) return;
   draft.type = std::move(header.type);
   if (!draft.points) draft.points = header.points;

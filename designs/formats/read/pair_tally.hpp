@@ -18,6 +18,8 @@ class PairTally {
   std::size_t add(std::span<const Label> block);
   bool has_room_for(std::span<const Label> block);
   void clear();
+  /// How many different labels it has met.
+  [[nodiscard]] std::size_t labels() const { return numbered_; }
 
  private:
   /// Where the bits of a pair's count start. Labels are numbered as they come, to keep the table small.

@@ -33,7 +33,8 @@ InputFormat format_in_brackets(std::string_view text) {
   const auto has = [&](std::string_view part) { return start.find(part) != std::string::npos; };
   const bool ours =
       has("\"kind\"") || has("\"wavelengths\"") || (has("\"blocks\"") && !has("\"blocks\":[[["));
-  return ours || !has(":[[") || text.size() > sample_bytes ? InputFormat::json : InputFormat::lists;
+  return ours || !has(":[[") || (text.size() > sample_bytes && !has(":[[[")) ? InputFormat::json
+                                                                             : InputFormat::lists;
 }
 
 /// Whether the text starts as our own does: with a header, and then labels or a sorted block.
@@ -44,6 +45,8 @@ bool is_our_text(std::string_view text, const Context& context) {
   // Under labels that may be any text, a block can look like a title.
   if (text.starts_with("# labels ")) return true;
   while (text.starts_with('#')) take_line(text);
+  if (header->claims.resolution && text.starts_with("Round 1: "))
+    return take_line(text).find_first_of(",;{([") == std::string_view::npos;
   Row row;
   row.split(take_line(text));
   std::int64_t last = -1;
@@ -140,7 +143,7 @@ std::vector<Reading> table_readings(const Sample& sample, const Context& context
   const Markup markup = markup_of(sample.text);
   std::size_t cells_width = 0;
   for (const Cut cut : {Cut::cells, Cut::fields, Cut::characters}) {
-    const Dialect dialect{markup, cut};
+    const Dialect dialect{.markup = markup, .cut = cut, .rounds = true};
     const Table table = table_of(sample, dialect, context.input);
     // A first line that passes the limits is not tried in every way.
     if (sample.text.size() > max_line_fields && cut == Cut::cells && table.rows() == 0) return {plain};

@@ -127,6 +127,7 @@ void unquote(std::string_view field, std::string& text) {
 bool Row::split(std::string_view line_text, bool with_caption) {
   text = line_text;
   fields.clear();
+  absent.clear();
   unescaped.clear();
   caption = comment = {};
   delimiter = ' ';

@@ -40,6 +40,8 @@ struct Row {
   /// The columns that the delimiter marks out, empty ones too.
   std::uint32_t columns = 1;
   std::string_view comment;
+  /// Those who sit out a round, in a row that has no fields left. Any caption names the round.
+  std::vector<std::string_view> absent;
   /// A field opens a double quote that the line does not close.
   bool open_quote = false;
   /// Holds the fields that had doubled quotes.

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/table/round_names.hpp"
 #include "formats/text/limits.hpp"
 #include "formats/text/words.hpp"
 
@@ -29,7 +30,8 @@ std::string without_box_drawing(std::string_view text) {
 
 }  // namespace
 
-RowReader::RowReader(TextInput& input, const Dialect& dialect) : input_(input), captions_(dialect.captions) {
+RowReader::RowReader(TextInput& input, const Dialect& dialect)
+    : input_(input), captions_(dialect.captions), rounds_(dialect.rounds) {
   if (dialect.markup != Markup::none) latex_.emplace(dialect.markup);
 }
 
@@ -39,6 +41,7 @@ const Row* RowReader::next() {
     if (!line) return nullptr;
     row_.line = line->number;
     split(rewritten_ = std::move(line->text));
+    if (rounds_) lift_round_remark(row_);
     return &row_;
   }
   row_.line = input_.line();
@@ -56,6 +59,7 @@ const Row* RowReader::next() {
       row_.fields[0].text != row_.fields[0].written) {
     split(row_.fields[0].text);
   }
+  if (rounds_) lift_round_remark(row_);
   return &row_;
 }
 

@@ -14,6 +14,8 @@ struct Dialect {
   Cut cut = Cut::cells;
   /// Rows may have captions.
   bool captions = true;
+  /// Rows may head a round, or say who sits it out.
+  bool rounds = false;
 };
 
 /// Reads the rows of a file in text, CSV, Markdown or LaTeX.
@@ -31,6 +33,7 @@ class RowReader {
 
   TextInput& input_;
   bool captions_;
+  bool rounds_;
   std::optional<LatexRows> latex_;
   Row row_;
   std::string rewritten_;

@@ -2,6 +2,7 @@
 // modulo that length. Any other group is given by its generators.
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -90,6 +91,38 @@ std::size_t mark_orbit(const BlockList& blocks, std::size_t start, std::span<con
   return orbit.size();
 }
 
+/// One round of each orbit, which is listed once for each copy of the orbit.
+void write_base_rounds(Printer& out, const GeneralDesign& design, const Residues& residues,
+                       std::span<const Permutation> generators, const ListStyle& style) {
+  const auto flat = [](const BlockList& round) {
+    return std::vector(round.flat().begin(), round.flat().end());
+  };
+  const int size = design.blocks.block_size();
+  std::map<std::vector<Point>, std::size_t> copies;
+  for (const std::vector<std::uint32_t>& places : design.rounds) {
+    BlockList round(size);
+    for (const std::uint32_t place : places) round.push_back(design.blocks[place]);
+    ++copies[flat(round.relabelled(residues.place))];
+  }
+  std::size_t number = 0;
+  for (auto& [points, count] : copies) {
+    const std::size_t times = std::exchange(count, 0);
+    std::vector<BlockList> orbit = {BlockList(size, points)};
+    for (std::size_t next = 0; times > 0 && next < orbit.size(); ++next) {
+      for (const Permutation& map : generators) {
+        BlockList image = orbit[next].relabelled(map);
+        if (std::exchange(copies.at(flat(image)), 0) > 0) orbit.push_back(std::move(image));
+      }
+    }
+    for (std::size_t copy = 0; copy < times; ++copy) {
+      out << "# round " << ++number << ", in an orbit of " << orbit.size() << '\n';
+      out.lists(orbit[0], style, " ");
+      out << '\n';
+    }
+  }
+  out << '\n';
+}
+
 }  // namespace
 
 void write_base(Printer& out, const Page& page) {
@@ -113,6 +146,8 @@ void write_base(Printer& out, const Page& page) {
   std::vector<std::string> labels(residues.labels.size());
   for (std::size_t point = 0; point < labels.size(); ++point)
     labels[residues.place[point]] = residues.labels[point];
+  if (page.question().has_rounds())
+    return write_base_rounds(out, page.design, residues, maps, {"{", ',', "}", 0, labels});
 
   const BlockList blocks = page.design.blocks.relabelled(residues.place);
   std::vector<bool> marked(blocks.size(), false);

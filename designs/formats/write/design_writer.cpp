@@ -64,6 +64,9 @@ void require_squares(const GeneralDesign& design, const DesignNotes& notes) {
                             question.is_triple_gdd() ? "has" : "is a",
                             question.is_triple_gdd() ? question.host.to_string() : question.to_string()));
   }
+  if (question.has_rounds() &&
+      (question.resolution == Resolution::frame || question.role != Role::decomposition))
+    throw Error(fmt::format("Latin squares cannot show the rounds of a {}", question.to_string()));
   if (!notes.symbols.empty() && std::ssize(notes.symbols) != design.points() / size)
     throw Error(fmt::format("there are {} symbols for a square of order {}", notes.symbols.size(),
                             design.points() / size));
@@ -72,13 +75,29 @@ void require_squares(const GeneralDesign& design, const DesignNotes& notes) {
 }
 
 void require_symmetric(const GeneralDesign& design, const DesignNotes& notes) {
-  BlockList blocks = design.blocks;
-  blocks.sort();
+  GeneralDesign sorted{{Host(GroupType({design.points()}))}, design.blocks, {}, design.rounds};
+  sorted.sort();
   for (const Permutation& map : notes.generators.empty() ? design.question.automorphisms : notes.generators) {
     arguments::require_permutation(map);
-    if (std::ssize(map) != design.points() || blocks.relabelled(map) != blocks)
+    if (std::ssize(map) != design.points() || sorted.relabelled(map) != sorted)
       throw Error("base blocks need a group of automorphisms, and one of these maps is none");
   }
+}
+
+void require_each_block_placed(const GeneralDesign& design) {
+  std::vector<bool> placed(design.question.has_rounds() ? design.blocks.size() : 0, false);
+  std::size_t count = 0;
+  bool sound = true;
+  for (const std::vector<std::uint32_t>& round : design.rounds) {
+    sound = sound && !round.empty();
+    for (const std::uint32_t place : round) {
+      sound = sound && place < placed.size() && !placed[place];
+      if (sound) placed[place] = true;
+    }
+    count += round.size();
+  }
+  if (!sound || count != placed.size())
+    throw Error("the rounds must hold each block once, and only a question with rounds may have any");
 }
 
 void require_fit(Format format, const GeneralDesign& design, const DesignNotes& notes) {
@@ -89,6 +108,7 @@ void require_fit(Format format, const GeneralDesign& design, const DesignNotes& 
   if (!notes.point_names.empty() && std::ssize(notes.point_names) != design.points()) {
     throw Error(fmt::format("there are {} names for {} points", notes.point_names.size(), design.points()));
   }
+  require_each_block_placed(design);
   if (format == Format::latin) require_squares(design, notes);
   if (format == Format::base) require_symmetric(design, notes);
   if ((format == Format::gap || format == Format::xml) && design.blocks.empty()) {

@@ -1,5 +1,6 @@
-// The incidence graph, for nauty: the points are vertices 0 to v - 1, and the blocks follow. The groups need
-// no vertices, since two points of a decomposition are in one group exactly when they share no block.
+// The incidence graph, for nauty: the points are vertices 0 to v - 1, and the blocks follow, and then any
+// rounds. The groups need no vertices, since two points of a decomposition are in one group exactly when they
+// share no block.
 
 #include <bit>
 
@@ -31,7 +32,7 @@ class SixBits {
 
 void write_sparse6(Printer& out, const Page& page) {
   const std::uint64_t points = page.design.points();
-  const std::uint64_t vertices = points + page.design.blocks.size();
+  const std::uint64_t vertices = points + page.design.blocks.size() + page.design.rounds.size();
   out << ':' << (vertices <= 62 ? "" : vertices <= 258047 ? "~" : "~~");
   SixBits bits(out);
   bits.put(vertices, vertices <= 62 ? 6 : vertices <= 258047 ? 18 : 36);
@@ -46,21 +47,28 @@ void write_sparse6(Printer& out, const Page& page) {
     for (const Point point : block.subspan(1)) bits.put(point, width + 1);
     first = false;
   }
+  for (const std::vector<std::uint32_t>& round : page.design.rounds) {
+    for (const std::uint32_t place : round)
+      bits.put((place == round[0] ? step : 0) | (points + place), width + 1);
+  }
   bits.pad();
   out << '\n';
 }
 
 void write_dreadnaut(Printer& out, const Page& page) {
   const GeneralDesign& design = page.design;
-  const std::size_t vertices = design.points() + design.blocks.size();
+  const std::size_t first_round = design.points() + design.blocks.size();
+  const std::size_t vertices = first_round + design.rounds.size();
   // Traces, since refinement splits nothing in a design, and nauty's own search then takes hundreds of times
   // as long.
   write_header(out, page, {.open = "! ", .has_groups = true});
   out << "At $=0 n=" << vertices << " g\n";
   if (!design.blocks.empty()) out << design.points() << ": ";
   out.lists(design.blocks, {"", ' ', ""}, ";\n");
+  write_places(out, design.rounds, {";\n", ' ', "", design.points()}, "");
   out << ".\nf=[0:" << design.points() - 1;
-  if (!design.blocks.empty()) out << '|' << design.points() << ':' << vertices - 1;
+  if (!design.blocks.empty()) out << '|' << design.points() << ':' << first_round - 1;
+  if (!design.rounds.empty()) out << '|' << first_round << ':' << vertices - 1;
   out << "]\nx\n";
 }
 

@@ -19,6 +19,8 @@ void write_opening(Printer& out, const Page& page, const HeaderStyle& style) {
   if (question.host.index() != 1) out << ", index " << question.host.index();
   if (question.simple && !question.is_triple_gdd()) out << ", simple";
   if (question.role != Role::decomposition) out << ", " << to_string(question.role);
+  if (question.has_rounds()) out << ", " << to_string(question.resolution);
+  out << (question.avoid.pasch ? ", Pasch-free" : "") << (question.avoid.mitre ? ", mitre-free" : "");
   const std::optional<std::int64_t>& bound = page.design.bound;
   if (bound && !question.constrained())
     out << ", bound " << *bound << (page.design.optimal() ? ", optimal" : "");

@@ -92,7 +92,11 @@ void writing::write_json(Printer& out, const Page& page) {
   out << R"(,"blocks":[)";
   out.lists(design.blocks, {"[", ',', "]"}, ",");
   out << ']';
-  if (design.question.has_rounds()) out << R"(,"rounds":)" << json_value(design.rounds);
+  if (design.question.has_rounds()) {
+    out << R"(,"rounds":[)";
+    write_places(out, design.rounds, {"[", ',', "]"}, ",");
+    out << ']';
+  }
   if (design.bound) {
     out << ','
         << JsonLine()

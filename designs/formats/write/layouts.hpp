@@ -67,4 +67,22 @@ inline void write_names(Printer& out, const Page& page, std::string (*quote)(std
   for (std::size_t i = 0; i < names.size(); ++i) out << (i > 0 ? between : "") << quote(names[i]);
 }
 
+/// Prints the places of each round's blocks, with `between` between the rounds.
+inline void write_places(Printer& out, const Rounds& rounds, const ListStyle& style,
+                         std::string_view between) {
+  for (const std::vector<std::uint32_t>& round : rounds) {
+    if (&round != rounds.data()) out << between;
+    out.places(round, style);
+  }
+}
+
+/// Prints the blocks of one round, with `between` between them.
+inline void write_round(Printer& out, const BlockList& blocks, std::span<const std::uint32_t> round,
+                        const ListStyle& style, std::string_view between) {
+  for (const std::uint32_t& place : round) {
+    if (&place != round.data()) out << between;
+    out.list(blocks[place], style);
+  }
+}
+
 }  // namespace trigon::writing

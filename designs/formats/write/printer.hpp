@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 #include <concepts>
+#include <cstdint>
 #include <ostream>
 #include <span>
 #include <string>
@@ -67,6 +68,16 @@ class Printer {
       } else {
         *this << style.labels[point];
       }
+    }
+    *this << style.close;
+  }
+
+  /// Numbers that may be too large for points. `style.first_point` is added to each.
+  void places(std::span<const std::uint32_t> round, const ListStyle& style) {
+    *this << style.open;
+    for (const std::uint32_t& place : round) {
+      if (&place != round.data()) *this << style.between;
+      *this << place + style.first_point;
     }
     *this << style.close;
   }

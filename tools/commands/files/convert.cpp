@@ -36,14 +36,17 @@ class ConvertCommand : public Command {
       return ExitStatus::done;
     }
     input_.require_labels_fit(invocation);
+    input_.shown_rounds = true;
     Reader reader = open_input(invocation, *file_, input_);
     InferredTypes inferred;
     bool converted = false;
+    bool rounds = false;
     while (std::optional<GeneralRecord> record = reader.next_general()) {
       if (auto* design = std::get_if<GeneralDesignRecord>(&record->content)) {
         require_valid_input(*design, record->source);
         inferred.report(invocation, *design, record->source);
         note_unproved(invocation, unproved_bound(design->design), record->source);
+        rounds = rounds || design->design.question.has_rounds();
         sort_within_rounds(design->design);
         invocation.print(design->design, input_.notes_for(*design));
       } else if (const auto* grooming = std::get_if<GroomingRecord>(&record->content)) {
@@ -59,7 +62,10 @@ class ConvertCommand : public Command {
     }
     if (!converted) throw Error(fmt::format("{} holds no design and no grooming", reader.name()));
     if (format == Format::sparse6)
-      invocation.note("In each graph the first v vertices are the points, and the rest are the blocks.");
+      invocation.note(
+          fmt::format("In each graph the first v vertices are the points, and the rest are the blocks{}.",
+                      rounds ? " and then the rounds" : ""));
+    if (format == Format::blocks && rounds) invocation.note("The blocks are listed round by round.");
     return ExitStatus::done;
   }
 

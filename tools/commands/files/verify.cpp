@@ -27,6 +27,7 @@ class VerifyCommand : public Command {
   }
 
   ExitStatus run(Invocation& invocation) override {
+    input_.shown_rounds = true;
     invocation.control().begin_progress("records");
     try {
       for (const std::string& file : files_) verify_file(invocation, file);

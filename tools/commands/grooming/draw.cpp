@@ -19,10 +19,11 @@ class DrawCommand : public Command {
 
   void declare(Syntax& syntax) override {
     syntax.text("FILE", path_, "A grooming in JSON, or a design in any form; - is standard input");
-    input_.declare(syntax);
+    input_.declare_for_any_design(syntax);
   }
 
   ExitStatus run(Invocation& invocation) override {
+    input_.shown_rounds = true;
     Reader reader = open_input(invocation, *path_, input_);
     const auto next_picture = [&] {
       std::optional<GeneralRecord> record = reader.next_general();
@@ -37,8 +38,10 @@ class DrawCommand : public Command {
     if (const auto* design = std::get_if<GeneralDesignRecord>(&record->content)) {
       require_valid_input(*design, record->source);
       InferredTypes().report(invocation, *design, record->source);
-      draw(invocation.out(), as_triples(*design, record->source).design, design->labels);
+      draw(invocation.out(), design->design, design->labels);
     } else {
+      if (input_.kind.any() || input_.type)
+        throw Error("a grooming takes none of the options that describe a design");
       const auto& grooming = std::get<GroomingRecord>(record->content);
       require_valid_input(grooming, record->source);
       note_unproved(invocation, unproved_claims(grooming.grooming), record->source);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "formats/table/headings.hpp"
+#include "formats/table/round_names.hpp"
 #include "formats/text/words.hpp"
 
 namespace trigon::reading {
@@ -32,7 +33,8 @@ Bracket::Kind kind_of_call(std::string_view name) {
 }
 
 bool names_rounds(std::string_view key) {
-  return !key.empty() && (meaning_of(key) == Heading::round || is_one_of(key, {"weeks", "days", "classes"}));
+  return !key.empty() && (meaning_of(key) == Heading::round || is_one_of(key, {"weeks", "days", "classes"}) ||
+                          !round_name_at(key).empty());
 }
 
 bool counts_from_one(std::string_view name) {
@@ -41,9 +43,10 @@ bool counts_from_one(std::string_view name) {
 
 ListRole role_of_value(const Bracket& bracket, bool top_level) {
   if (bracket.role == ListRole::ignored || bracket.role == ListRole::cycles ||
-      bracket.kind == Bracket::Kind::wrapper)
+      bracket.role == ListRole::places || bracket.kind == Bracket::Kind::wrapper)
     return bracket.role;
   const std::string_view key = last_part(bracket.key);
+  if (top_level && bracket.key == "design.rounds") return ListRole::places;
   if (key == "groups") return ListRole::groups;
   if (is_one_of(key, {"pointnames", "point_names", "names"})) return ListRole::names;
   if (key == "points") return ListRole::points;

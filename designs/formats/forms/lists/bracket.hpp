@@ -13,7 +13,16 @@
 namespace trigon::reading {
 
 /// What a list is for, going by the name it is given or its place in a call.
-enum class ListRole : std::uint8_t { blocks, groups, points, points_or_blocks, names, cycles, ignored };
+enum class ListRole : std::uint8_t {
+  blocks,
+  groups,
+  points,
+  points_or_blocks,
+  names,
+  places,
+  cycles,
+  ignored
+};
 
 /// A bracket that is open, and what has been read inside it.
 struct Bracket {

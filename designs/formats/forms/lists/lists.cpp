@@ -9,6 +9,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "formats/forms/form.hpp"
 #include "formats/forms/lists/bracket.hpp"
@@ -17,6 +18,7 @@
 #include "formats/read/gatherer.hpp"
 #include "formats/read/header.hpp"
 #include "formats/read/misfit.hpp"
+#include "formats/table/round_names.hpp"
 #include "formats/text/limits.hpp"
 #include "formats/text/words.hpp"
 
@@ -125,7 +127,32 @@ class ListsForm : public Form {
     if (known != groups_.end()) call.generators = known->second;
   }
 
+  /// The words that start a line may name a round, as in `Day 1: {0,1,2}`.
+  void read_round_name() {
+    if (!at_top() || bracket_on_line_ || open_[0].atoms.empty() || open_[0].atoms.size() > max_title_rows)
+      return;
+    loose_.start_round(round_name_at(fmt::format("{}", fmt::join(open_[0].atoms, " "))));
+  }
+
+  /// A list in `design.rounds`, which follows the design. GAP counts from 1.
+  void take_places(const Bracket& list) {
+    if (finished_.empty()) context_.input.fail(list.line, "these rounds follow no design");
+    if (list.atoms.empty()) return;
+    Draft& draft = finished_.back();
+    if (!draft.rounds) draft.rounds.emplace();
+    draft.claims.resolved = true;
+    std::vector<std::uint32_t>& round = draft.rounds->emplace_back();
+    const int first = draft.first_point.value_or(0);
+    for (const std::string& atom : list.atoms) {
+      const std::int64_t place = whole_number(atom).value_or(-1);
+      if (place < first || std::cmp_greater(place, max_blocks) || ++places_ > 2 * draft.blocks.size())
+        context_.input.fail(list.line, fmt::format("{} is not the place of a block", excerpt(atom)));
+      round.push_back(static_cast<std::uint32_t>(place - first));
+    }
+  }
+
   void assign() {
+    read_round_name();
     Bracket& current = open_.back();
     if (!at_top() && current.kind == Bracket::Kind::list) {
       current.kind = Bracket::Kind::record;
@@ -162,6 +189,7 @@ class ListsForm : public Form {
   void open() {
     if (open_.size() > max_nesting)
       fail(fmt::format("the lists pass the limit of {} levels of nesting", max_nesting));
+    read_round_name();
     Bracket& parent = open_.back();
     const char opener = lexer_.text()[0];
     Bracket child{.closer = opener == '('   ? ')'
@@ -191,6 +219,7 @@ class ListsForm : public Form {
     if (lexer_.text()[0] != child.closer)
       fail(fmt::format("expected {} but found {}", child.closer, lexer_.text()));
     if (child.role == ListRole::ignored) return;
+    if (child.role == ListRole::places) return take_places(child);
     if (child.role == ListRole::cycles) return close_cycles(std::move(child));
     if (child.kind == Bracket::Kind::list || child.kind == Bracket::Kind::wrapper ||
         child.kind == Bracket::Kind::grid) {
@@ -313,6 +342,8 @@ class ListsForm : public Form {
       holder->draft().blocks = std::move(draft.blocks);
       holder->has_blocks = true;
     } else {
+      if (const std::string_view name = round_name_at(holder->key); !name.empty())
+        draft.marks = {{0, std::string(name)}};
       finish(std::move(draft));
     }
   }
@@ -368,6 +399,7 @@ class ListsForm : public Form {
     while (loose_.ready()) finished_.push_back(*loose_.take());
     finished_.push_back(std::move(draft));
     in_ranges_ = 0;
+    places_ = 0;
     context_.input.begin_record();
   }
 
@@ -383,6 +415,7 @@ class ListsForm : public Form {
         fail("this line has no brackets, unlike the rest; a file holds one form");
       }
       loose_.may_end();
+      read_round_name();
       if (++lines_without_bracket_ > 1000 && context_.lines_understood == 0)
         fail("no list starts within 1000 lines");
     }
@@ -403,6 +436,7 @@ class ListsForm : public Form {
   std::map<std::string, std::vector<Cycles>> groups_;
   std::deque<Draft> finished_;
   std::int64_t in_ranges_ = 0;
+  std::size_t places_ = 0;
   std::int64_t lines_without_bracket_ = 0;
   std::int64_t bare_numbers_ = 0;
   std::int64_t blocks_on_line_ = 0;

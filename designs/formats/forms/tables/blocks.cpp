@@ -11,6 +11,7 @@
 
 #include "formats/read/develop.hpp"
 #include "formats/read/gatherer.hpp"
+#include "formats/table/round_names.hpp"
 #include "formats/text/words.hpp"
 
 namespace trigon::reading {
@@ -70,15 +71,17 @@ class BlockLines : public Form {
         kind == TableLines::Kind::gap) {
       gatherer_.may_end();
       if (!row.comment.empty()) gatherer_.read_comment(row.comment, row.line);
+      if (!row.absent.empty()) gatherer_.sit_out(lines_.round(), row.absent, row.line);
       after_gap_ = true;
       in_groups_ = false;
       return;
     }
-    if (skip_groups()) return;
+    if (skip_groups() || take_round_line() || take_round_columns()) return;
     // A header in numbers may be a block too, but not where a table starts.
     if (kind == TableLines::Kind::title ||
         (lines_.repeats_header() && (row.is_wordy() || row.fields[0].column > 0 || after_gap_))) {
       gatherer_.may_end();
+      gatherer_.start_round(round_name_at(row.text));
       after_gap_ = true;
     } else if (cut_blocks(lines_, style_, context_.points_in_block(), points_) &&
                !(context_.options.modulus && row.is_wordy() && !can_develop(points_[0]) &&
@@ -93,6 +96,7 @@ class BlockLines : public Form {
           !row.fields.back().text.ends_with(':')) {
         gatherer_.must_end(row.line, complaint());
       }
+      gatherer_.start_round(round_name_at(row.text));
       lines_.pass_over();
       after_gap_ = true;
     }
@@ -105,6 +109,36 @@ class BlockLines : public Form {
   }
   static bool names_round(const Row& row) {
     return row.fields.size() <= 3 && meaning_of(row.text) == Heading::round;
+  }
+
+  /// Under our header each field of `Round 1: 0 1 2 | 3 4 5` is a point, whatever it looks like.
+  bool take_round_line() {
+    const Row& row = lines_.row();
+    const std::size_t size = context_.points_in_block();
+    if (!gatherer_.draft().claims.resolution || lines_.round().empty() || row.caption.empty() ||
+        row.fields.size() % size != 0)
+      return false;
+    for (std::size_t i = 1; i < row.fields.size(); ++i) {
+      if (row.fields[i].separator != (i % size == 0 ? '|' : ' ')) return false;
+    }
+    gatherer_.start_round(lines_.round());
+    block_.resize(size);
+    for (std::size_t i = 0; i < row.fields.size(); ++i) {
+      block_[i % size] = context_.label(row.fields[i].text, row.line);
+      if ((i + 1) % size == 0) gatherer_.add(block_, row.line);
+    }
+    lines_.understood();
+    return true;
+  }
+
+  /// Takes a row such as `Mon, Tue, Wed`, under which each round is a column of blocks.
+  bool take_round_columns() {
+    if (style_.unit == PointUnit::cell) return false;
+    const std::vector<std::string_view> names = round_names_across(lines_.row());
+    if (names.empty()) return false;
+    column_rounds_.assign(names.begin(), names.end());
+    gatherer_.may_end();
+    return after_gap_ = true;
   }
 
   /// Passes over `Groups: ...`, or the lines under that heading, which may look like blocks.
@@ -132,8 +166,14 @@ class BlockLines : public Form {
     if (points_.size() > size || (!label.empty() && (in_rounds ? label != label_ : label == label_)))
       gatherer_.may_end();
     if (!label.empty() && (in_rounds || label_.empty())) label_ = label;
+    gatherer_.start_round(lines_.round());
+    const std::span<const std::string_view> cells = lines_.cells();
     block_.resize(size);
-    for (std::size_t i = 0; i < points_.size(); i += size) {
+    for (std::size_t i = 0, column = 0; i < points_.size(); i += size, ++column) {
+      // The rounds of a frame may differ in length.
+      while (cells.size() == column_rounds_.size() && column < cells.size() && cells[column].empty())
+        ++column;
+      if (column < column_rounds_.size()) gatherer_.mark_round(column_rounds_[column]);
       for (std::size_t j = 0; j < size; ++j) block_[j] = label_of(points_[i + j]);
       // A row of words among numbers may head the next design.
       if (i == 0 && wordy(block_) && !last_was_named_) gatherer_.may_end();
@@ -202,6 +242,7 @@ class BlockLines : public Form {
   std::string last_opening_;
   /// That of the present round, or the first of the index.
   std::string label_;
+  std::vector<std::string> column_rounds_;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "formats/table/round_names.hpp"
 #include "formats/text/words.hpp"
 
 namespace trigon::reading {
@@ -35,7 +36,12 @@ void Layout::set_aside(const Survey& survey, std::size_t column) {
   aside.insert(std::ranges::upper_bound(aside, column), column);
   if (column >= survey.frame.columns.size()) return;
   const Column& facts = survey.frame.columns[column];
-  if (facts.empty || facts.meaning == Heading::round ||
+  std::size_t first = survey.frame.first_row;
+  while (first < survey.table.rows() && !survey.table.has_data(first)) ++first;
+  const bool named = first < survey.table.rows() && !round_name_at(survey.table.cell(first, column)).empty();
+  if (named || heads_rounds(facts.heading))
+    round_columns.emplace_back(column, named ? "" : facts.heading + ' ');
+  if (facts.empty || named || facts.meaning == Heading::round ||
       (facts.running && survey.frame.header && (facts.heading.empty() || facts.meaning == Heading::index)))
     return;
   warnings.emplace_back(first_data_line, fmt::format("passed over {}{}", survey.frame.column_name(column),
@@ -53,6 +59,7 @@ TableLines::Kind TableLines::next() {
   line_ = row_->line;
   const bool above = line_ <= layout_.last_title_line && context_.lines_understood == 0;
   row_->cut(layout_.dialect.cut, cells_);
+  if (row_->fields.empty() && !row_->absent.empty()) name_round();
   if (row_->fields.empty()) return cells_.empty() || above ? Kind::gap : Kind::empty;
   // Dashes as many as the cells of a row are its holes.
   const bool holes = context_.onto && layout_.dialect.cut == Cut::characters &&
@@ -70,10 +77,26 @@ TableLines::Kind TableLines::next() {
     return Kind::title;
   }
   label_ = layout_.label && *layout_.label < cells_.size() ? cells_[*layout_.label] : row_->caption;
+  name_round();
   for (std::size_t gone = 0; gone < layout_.aside.size() && layout_.aside[gone] - gone < cells_.size();
        ++gone)
     cells_.erase(cells_.begin() + static_cast<std::ptrdiff_t>(layout_.aside[gone] - gone));
   return Kind::row;
+}
+
+void TableLines::name_round() {
+  round_.clear();
+  if (!row_->caption.empty()) round_ = round_name_at(row_->caption);
+  if (!round_.empty()) return;
+  if (row_->fields.empty() && !row_->caption.empty() && !layout_.round_columns.empty())
+    round_ = layout_.round_columns[0].second + std::string(row_->caption);
+  for (const auto& [column, heading] : layout_.round_columns) {
+    if (column < cells_.size() && !cells_[column].empty())
+      round_.append(round_.empty() ? "" : ", ").append(heading).append(cells_[column]);
+  }
+  // Spaces cut `Day 1` in two.
+  if (round_.empty() && row_->delimiter == ' ' && layout_.aside.size() > 1)
+    round_ = round_name_at(row_->text);
 }
 
 void TableLines::pass_over() {

@@ -48,6 +48,8 @@ struct Layout {
   std::vector<std::size_t> aside;
   /// One of those, which names each row.
   std::optional<std::size_t> label;
+  /// Those that name the round of each row, with their headings.
+  std::vector<std::pair<std::size_t, std::string>> round_columns;
   bool numeric = false;
   std::vector<std::pair<std::uint64_t, std::string>> warnings;
 };
@@ -73,6 +75,8 @@ class TableLines {
   /// Those of the columns that are not set aside.
   [[nodiscard]] std::span<const std::string_view> cells() const { return cells_; }
   [[nodiscard]] std::string_view label() const { return label_; }
+  /// What the row's caption, or the columns that are set aside, call its round. It may be empty.
+  [[nodiscard]] const std::string& round() const { return round_; }
   [[nodiscard]] bool repeats_header() const { return repeats_header_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
 
@@ -93,6 +97,7 @@ class TableLines {
 
  private:
   [[nodiscard]] bool is_prose() const;
+  void name_round();
 
   Context& context_;
   Layout layout_;
@@ -101,6 +106,7 @@ class TableLines {
   std::uint64_t line_ = 1;
   std::vector<std::string_view> cells_;
   std::string_view label_;
+  std::string round_;
   bool repeats_header_ = false;
   std::size_t passed_over_ = 0;
   std::size_t last_width_ = 0;
