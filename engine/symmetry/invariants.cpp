@@ -1,5 +1,7 @@
 #include "symmetry/invariants.hpp"
 
+#include <algorithm>
+#include <atomic>
 #include <mutex>
 
 #include "support/parallel.hpp"
@@ -57,6 +59,32 @@ void count_pasches(const Structure& structure, std::vector<std::uint64_t>& count
     for (int point = 0; point < points; ++point) counts[point] += part[point];
   });
   control.throw_if_stopped();
+}
+
+std::uint64_t count_mitres(const Structure& structure, const Control& control) {
+  const int points = structure.points();
+  std::atomic<std::uint64_t> total = 0;
+  // With abc and ade, the blocks bdf and ceg make a mitre if afg is a block. Each two of the three blocks
+  // through the centre meet it once.
+  support::parallel_for(points, control, [&](std::size_t centre) {
+    const Point* const row_a = structure.row(static_cast<int>(centre));
+    std::uint64_t found = 0;
+    for (int b = 0; b < points; ++b) {
+      if (row_a[b] < b || row_a[b] >= points) continue;
+      const Point* const row_b = structure.row(b);
+      const Point* const row_c = structure.row(row_a[b]);
+      // The other block has only lesser points than c, and is taken both ways round.
+      for (int d = 0; d < row_a[b]; ++d) {
+        const int f = row_b[d];
+        const int g = row_c[std::min<int>(row_a[d], points - 1)];
+        const int lesser = static_cast<int>(row_a[d] < row_a[b]) & static_cast<int>(std::max(f, g) < points);
+        found += lesser & static_cast<int>(row_a[std::min(f, points - 1)] == g);
+      }
+    }
+    total += found;
+  });
+  control.throw_if_stopped();
+  return total / 3;
 }
 
 std::uint64_t cycle_hash(const Structure& structure, int x, int y, std::span<const std::uint64_t> weights,
