@@ -10,6 +10,7 @@
 #include "construct/construct.hpp"
 #include "grooming/arrange/certify.hpp"
 #include "grooming/exact/exact.hpp"
+#include "grooming/ring/ring_start.hpp"
 #include "grooming/search/improve.hpp"
 #include "grooming/start/start.hpp"
 #include "grooming/tidy.hpp"
@@ -88,7 +89,8 @@ GroomResult groom(const GroomParameters& parameters, const Control& control) {
     supply.record(0, "all the requests fit on one wavelength");
     wavelengths.push_back(list_requests(problem));
   } else if (bounds.wavelengths > 1) {
-    wavelengths = grooming::build_start(problem, supply);
+    std::optional<Wavelengths> start = grooming::ring_start(problem, parameters.ingredients, supply);
+    wavelengths = start ? std::move(*start) : grooming::build_start(problem, supply);
     improvable = true;
   }
   if (parameters.on_first_grooming) parameters.on_first_grooming();

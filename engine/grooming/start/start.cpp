@@ -1,14 +1,12 @@
 #include "grooming/start/start.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 
 #include <fmt/core.h>
 
 #include <trigon/bounds.hpp>
-#include <trigon/find.hpp>
 
 #include "grooming/search/improve.hpp"
 #include "grooming/start/layout.hpp"
@@ -49,21 +47,11 @@ class DesignStart {
       wavelengths.push_back(list_requests(problem));
       return wavelengths;
     }
-    std::vector<int> runs;
-    if (const std::optional<GroupType> type = triple_type(problem)) {
-      record(depth, fmt::format("N = {}: one wavelength for each block of a design", nodes));
-      for (const auto& [a, b, c] : supply_.blocks(*type, depth + 1)) {
-        wavelengths.push_back(std::array<Request, 3>{{{a, b}, {a, c}, {b, c}}});
-      }
-      runs = type->sizes();
-    } else {
-      const Layout layout = choose_layout(problem);
-      record(depth, fmt::format("N = {}: a transversal design of order {} on runs of {} nodes", nodes,
-                                layout.order, GroupType(layout.runs).to_string()));
-      wavelengths = lines(layout);
-      runs = layout.runs;
-    }
-    add_runs(wavelengths, runs, depth + 1);
+    const Layout layout = choose_layout(problem);
+    record(depth, fmt::format("N = {}: a transversal design of order {} on runs of {} nodes", nodes,
+                              layout.order, GroupType(layout.runs).to_string()));
+    wavelengths = lines(layout);
+    add_runs(wavelengths, layout.runs, depth + 1);
     return wavelengths;
   }
 
@@ -71,24 +59,6 @@ class DesignStart {
   /// The start of a run that is then searched is not worth telling.
   void record(int depth, const std::string& step) {
     if (searched_runs_ == 0) supply_.record(depth, step);
-  }
-
-  /// On the ring, a triangle has as few ADMs for its requests as anything that fits at factor 3 or 4. An even
-  /// number of nodes takes groups of 4, each a triangle and a star, since that is the cheapest way to give
-  /// every node odd degree. One other group makes up the count.
-  static std::optional<GroupType> triple_type(const GroomingProblem& problem) {
-    const int nodes = problem.nodes;
-    if (problem.topology != Topology::ring || nodes < 7) return std::nullopt;
-    if (problem.factor != 3 && (problem.factor != 4 || nodes % 2 == 0)) return std::nullopt;
-    const int common = nodes % 2 == 0 ? 4 : 1;
-    for (int first = common == 1 ? 1 : 2; first <= 14 && first < nodes; first += 2) {
-      if ((nodes - first) % common != 0) continue;
-      std::vector<int> sizes(1 + (nodes - first) / common, common);
-      sizes[0] = first;
-      GroupType type(std::move(sizes));
-      if (type.admissible() && !refute(type)) return type;
-    }
-    return std::nullopt;
   }
 
   void add_runs(Wavelengths& wavelengths, const std::vector<int>& runs, int depth) {

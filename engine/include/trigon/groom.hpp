@@ -8,6 +8,7 @@
 
 #include <trigon/control.hpp>
 #include <trigon/grooming.hpp>
+#include <trigon/grooming_shelf.hpp>
 #include <trigon/ingredients.hpp>
 
 namespace trigon {
@@ -24,6 +25,8 @@ struct GroomParameters {
   Ingredients* ingredients = nullptr;
   /// Called once, when there is a first grooming. From then on a stop cannot lose the result.
   std::function<void()> on_first_grooming{};
+  /// May be null. For all-to-all traffic it offers a start, a bound, and the bases of a construction.
+  GroomingShelf* shelf = nullptr;
 };
 
 struct GroomResult {
