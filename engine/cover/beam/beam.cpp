@@ -74,14 +74,13 @@ class Search {
       const double levels =
           std::max(2.0, std::min(next_.states[0].steps - 3, static_cast<double>(parameters_.steps - depth)));
       const auto rest = static_cast<double>(parameters_.work - std::min(parameters_.work, result_.work));
-      // The first step is a single one, since its choices are often images of each other.
-      descend(depth == 0 ? 0 : std::min(static_cast<std::uint64_t>(rest / levels), most_level_work));
+      descend(std::min(static_cast<std::uint64_t>(rest / levels), most_level_work));
       if (result_.end == BeamResult::End::solved) return result_;
       if (next_.states.empty()) {
         result_.end = dropped_ ? BeamResult::End::died : BeamResult::End::drained;
         return result_;
       }
-      if (depth == 0) dropped_ = false;
+
       std::ranges::stable_sort(next_.states, std::greater{}, &State::score);
       result_.promise = std::min(result_.promise, next_.states[0].score);
     }
@@ -140,7 +139,7 @@ class Search {
   }
 
   bool start() {
-    constexpr int passes = 6;
+    constexpr int passes = 8;
     for (std::uint32_t item = 0; item < items_; ++item) {
       if (problem_.items()[item].lower > 0) next_.open.push_back({item, problem_.items()[item].lower, 1});
     }
@@ -195,7 +194,7 @@ class Search {
       total += weights_[count++] = weight;
     }
     // The noise makes each run another one.
-    const double noise = state.trail == nothing ? 2 : 0.25;
+    const double noise = state.trail == nothing ? 2 : 0.1;
     for (std::size_t i = 0; i < count; ++i) {
       if (weights_[i] > 0)
         children.push(
@@ -296,7 +295,8 @@ class Search {
     }
     const double size = loaded / total;
     const double mean = loaded / lacking;
-    const double step = std::sqrt(mean) * rough_exponential(-logarithm(mean) / size);
+    // A longer step overshoots where the loads of many items are out together.
+    const double step = std::sqrt(std::sqrt(mean)) * rough_exponential(-logarithm(mean) / size);
     state.steps = lacking / size;
     double product = 1;
     double sharpest = -1;
@@ -315,7 +315,7 @@ class Search {
       sharpness += std::min<double>(sharp, lack);
       if (sharp > sharpest) state.tightest = item;
       sharpest = std::max(sharpest, sharp);
-      next_.open.push_back({item, lack, std::clamp(scale * step * std::sqrt(share), 1e-30, 1e30)});
+      next_.open.push_back({item, lack, std::clamp(scale * step * std::sqrt(std::sqrt(share)), 1e-30, 1e30)});
     }
     state.opens = next_.open.size() - state.first_open;
     // The entropy of the fractional cover, less that of each item's getting just what it lacks, with Bethe's

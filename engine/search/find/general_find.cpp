@@ -47,8 +47,10 @@ GeneralFindResult find_by_portfolio(const GeneralFindParameters& parameters, int
   // Once the outcome is settled, this stops the searches that are still under way.
   Control searches(&control);
   bool refuted = false;
+  std::optional<Certificate> proof;
   std::optional<std::int64_t> checked_bound;
-  const auto deliver = [&](GeneralAttempt&& attempt) {
+  const auto deliver = [&](ProvedAttempt&& attempt) {
+    proof = std::move(attempt.certificate);
     refuted = attempt.status == Status::none;
     bool go_on = attempt.design && !attempt.stopped;
     if (attempt.design) {
@@ -76,9 +78,9 @@ GeneralFindResult find_by_portfolio(const GeneralFindParameters& parameters, int
     if (setting.refutation()) return refusal(*setting.refutation());
     const auto work = [&](std::uint64_t index) {
       const std::uint64_t seed = support::derive_seed(parameters.seed, index);
-      GeneralAttempt attempt = question.has_rounds()
-                                   ? run_round_portfolio(parameters, setting, seed, rounds, searches)
-                                   : run_general_portfolio(setting, seed, rounds, searches);
+      ProvedAttempt attempt = question.has_rounds()
+                                  ? run_round_portfolio(parameters, setting, seed, rounds, searches)
+                                  : ProvedAttempt{run_general_portfolio(setting, seed, rounds, searches)};
       if (attempt.design) require_answers(*attempt.design);
       return attempt;
     };
@@ -90,7 +92,8 @@ GeneralFindResult find_by_portfolio(const GeneralFindParameters& parameters, int
     }
     if (refuted && result.found > 0)
       throw InternalError("one search found a design where another found none");
-    if (refuted) return refusal(setting.known_congruence().value_or(Certificate{Rule::exhaustion}));
+    if (refuted)
+      return refusal(setting.known_congruence().value_or(proof.value_or(Certificate{Rule::exhaustion})));
   } catch (const Stopped&) {
     return result;
   }

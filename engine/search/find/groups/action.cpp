@@ -1,6 +1,7 @@
 #include "search/find/groups/action.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
 #include "symmetry/group/block_orbits.hpp"
@@ -24,15 +25,45 @@ class ActionBuilder {
 
   ActionBuilder(const SmallGroup& group, const std::vector<Subgroup>& subgroups, const Groups& groups,
                 support::Random& random)
-      : group_(group), subgroups_(subgroups), random_(random), places_(groups.points()) {
-    std::vector<std::vector<Point>> lists = groups.lists();
-    std::ranges::stable_sort(lists, {}, [](const std::vector<Point>& list) { return list.size(); });
-    for (std::span rest(lists); !rest.empty();) {
+      : group_(group),
+        subgroups_(subgroups),
+        random_(random),
+        lists_(groups.lists()),
+        places_(groups.points()) {
+    std::ranges::stable_sort(lists_, {}, [](const std::vector<Point>& list) { return list.size(); });
+  }
+
+  /// Chooses the subgroups. It gives up once accept(stabiliser) is false for an orbit.
+  bool choose(const std::function<bool(const Subgroup&)>& accept) {
+    choices_.clear();
+    for (std::span rest(lists_); !rest.empty();) {
       const auto count =
           std::ranges::count_if(rest, [&](const auto& list) { return list.size() == rest[0].size(); });
-      act_on(rest.first(count));
+      if (!act_on(rest.first(count), accept)) return false;
       rest = rest.subspan(count);
     }
+    return true;
+  }
+
+  /// The same for choices that differ only in their order.
+  [[nodiscard]] std::uint64_t code() const {
+    std::uint64_t code = 0;
+    for (const Choice& choice : choices_)
+      code += support::derive_seed(choice.outer - subgroups_.data(), choice.inner - subgroups_.data());
+    return code;
+  }
+
+  /// Numbers the points as chosen, and returns the maps of the group's generators.
+  std::vector<Permutation> build() {
+    orbits_.clear();
+    std::vector<int> list_of;
+    for (const auto& [outer, inner, lists, used] : choices_) {
+      if (used == 0) list_of = cosets_of(*outer);
+      add_orbit(*inner, list_of, lists, used);
+    }
+    std::vector<Permutation> maps;
+    for (const int element : group_.generators()) maps.push_back(permutation(element));
+    return maps;
   }
 
   [[nodiscard]] Permutation permutation(int element) const {
@@ -43,21 +74,29 @@ class ActionBuilder {
   }
 
  private:
+  struct Choice {
+    const Subgroup* outer;
+    const Subgroup* inner;
+    std::span<const std::vector<Point>> lists;
+    int used;
+  };
+
   /// Lets the group act on some groups of the type, which have one size.
-  void act_on(std::span<const std::vector<Point>> lists) {
+  bool act_on(std::span<const std::vector<Point>> lists, const std::function<bool(const Subgroup&)>& accept) {
     const auto size = static_cast<int>(lists[0].size());
     const int outer_bias = size == 1 ? 3 : static_cast<int>(random_.below(5)) - 1;
     const int inner_bias = random_.below(4) == 0 ? 1 : 3;
     const Subgroup* outer = nullptr;
     for (; !lists.empty(); lists = lists.subspan(group_.order() / outer->order())) {
       outer = draw_subgroup(subgroups_.back(), static_cast<int>(lists.size()), outer_bias, outer);
-      const std::vector<int> list_of = cosets_of(*outer);
       const Subgroup* inner = nullptr;
       for (int used = 0; used < size; used += outer->order() / inner->order()) {
         inner = draw_subgroup(*outer, size - used, inner_bias, inner);
-        add_orbit(*inner, list_of, lists, used);
+        if (!accept(*inner)) return false;
+        choices_.push_back({outer, inner, lists, used});
       }
     }
+    return true;
   }
 
   /// One of index at most `room` in `within`, with a chance that grows as the index to the power `bias`.
@@ -104,11 +143,30 @@ class ActionBuilder {
   const SmallGroup& group_;
   const std::vector<Subgroup>& subgroups_;
   support::Random& random_;
+  std::vector<std::vector<Point>> lists_;
+  std::vector<Choice> choices_;
   /// For each orbit, where each element takes its first point.
   std::vector<std::vector<Point>> orbits_;
   /// For each point, its orbit and an element that takes the first point to it.
   std::vector<std::pair<std::size_t, int>> places_;
 };
+
+/// For each class of cyclic subgroups but the trivial one, how many cosets of `stabiliser` one of them fixes:
+/// the same share of the cosets as the share of the class that lies in `stabiliser`.
+std::vector<int> fixed_cosets(const std::vector<SmallGroup::Subgroup>& subgroups,
+                              const SmallGroup::Subgroup& stabiliser) {
+  std::vector<int> counts{0};
+  for (std::size_t first = 1, end = 1; first < subgroups.size(); first = end) {
+    int inside = 0;
+    const bool cyclic = subgroups[first].generators.size() == 1;
+    for (; end < subgroups.size() && (end == first || !subgroups[end].leads_class); ++end)
+      inside += static_cast<int>(cyclic && stabiliser.contains(subgroups[end]));
+    if (cyclic)
+      counts.push_back(subgroups.back().order() / stabiliser.order() * inside /
+                       static_cast<int>(end - first));
+  }
+  return counts;
+}
 
 int count_fixed(const Permutation& map) {
   int fixed = 0;
@@ -143,9 +201,10 @@ std::optional<Action> draw_action_on_type(const Groups& groups, int block_size, 
   if (std::ranges::count(weights, 1) == 0) return std::nullopt;
   const SmallGroup group(static_cast<int>(draw_by_weight(weights, random)), top, random);
   const std::vector<SmallGroup::Subgroup> subgroups = group.subgroups(random);
-  const ActionBuilder builder(group, subgroups, groups, random);
+  ActionBuilder builder(group, subgroups, groups, random);
+  builder.choose([](const SmallGroup::Subgroup&) { return true; });
   work += (top > 1 ? 4000 : 1000) * group.order();
-  Action action{group.order(), {}};
+  Action action{group.order(), builder.build()};
   for (const SmallGroup::Subgroup& subgroup : subgroups) {
     if (subgroup.order() == 1 || !subgroup.leads_class) continue;
     std::vector<Permutation> maps;
@@ -153,17 +212,36 @@ std::optional<Action> draw_action_on_type(const Groups& groups, int block_size, 
     if (maps.size() == 1 && count_fixed(maps[0]) > most_fixed) return std::nullopt;
     action.stabilisers.push_back({subgroup.order(), symmetry::point_orbits(maps, points)});
   }
-  for (const int element : group.generators()) action.generators.push_back(builder.permutation(element));
   return action;
 }
 
-std::vector<Permutation> draw_generators_on_type(const SmallGroup& group,
-                                                 const std::vector<SmallGroup::Subgroup>& subgroups,
-                                                 const Groups& groups, support::Random& random) {
-  const ActionBuilder builder(group, subgroups, groups, random);
-  std::vector<Permutation> maps;
-  for (const int element : group.generators()) maps.push_back(builder.permutation(element));
-  return maps;
+std::vector<std::vector<Permutation>> draw_actions_of(const SmallGroup& group,
+                                                      const std::vector<SmallGroup::Subgroup>& subgroups,
+                                                      const Groups& groups, int most_fixed,
+                                                      support::Random& random, std::uint64_t& work) {
+  constexpr int draws = 32;
+  constexpr std::size_t most_actions = 4;
+  std::vector<std::vector<int>> characters(subgroups.size());
+  std::vector<int> fixed;
+  const auto accept = [&](const SmallGroup::Subgroup& stabiliser) {
+    std::vector<int>& character = characters[&stabiliser - subgroups.data()];
+    if (character.empty()) character = fixed_cosets(subgroups, stabiliser);
+    work += 5 * subgroups.size() + 50;
+    fixed.resize(character.size(), 0);
+    std::ranges::transform(fixed, character, fixed.begin(), std::plus{});
+    return std::ranges::max(fixed) <= most_fixed;
+  };
+  ActionBuilder builder(group, subgroups, groups, random);
+  std::vector<std::uint64_t> codes;
+  std::vector<std::vector<Permutation>> actions;
+  for (int draw = 0; draw < draws && actions.size() < most_actions; ++draw) {
+    fixed.clear();
+    if (!builder.choose(accept) || std::ranges::count(codes, builder.code()) > 0) continue;
+    codes.push_back(builder.code());
+    actions.push_back(builder.build());
+    work += 100 * (groups.points() + group.order());
+  }
+  return actions;
 }
 
 std::optional<Action> draw_cyclic_action(std::span<const Permutation> generators, int least_order,

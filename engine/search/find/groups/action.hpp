@@ -32,10 +32,12 @@ struct Action {
 std::optional<Action> draw_action_on_type(const Groups& groups, int block_size, int least_order,
                                           support::Random& random, std::uint64_t& work);
 
-/// Draws a way for a given group to act on a type, mostly in long orbits, as the maps of its generators.
-std::vector<Permutation> draw_generators_on_type(const SmallGroup& group,
-                                                 const std::vector<SmallGroup::Subgroup>& subgroups,
-                                                 const Groups& groups, support::Random& random);
+/// Draws a few ways for a given group to act on a type, in which no element but the identity fixes more than
+/// `most_fixed` points. Each is the maps of the group's generators. Adds what it spent to `work`.
+std::vector<std::vector<Permutation>> draw_actions_of(const SmallGroup& group,
+                                                      const std::vector<SmallGroup::Subgroup>& subgroups,
+                                                      const Groups& groups, int most_fixed,
+                                                      support::Random& random, std::uint64_t& work);
 
 /// Draws a cyclic subgroup of the group that `generators` make, of order `least_order` or more.
 std::optional<Action> draw_cyclic_action(std::span<const Permutation> generators, int least_order,

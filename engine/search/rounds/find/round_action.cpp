@@ -56,15 +56,6 @@ RoundAction::RoundAction(const RoundTask& task, const SmallGroup& group, std::ve
   work += images_.size() + 40 * order_;
 }
 
-int RoundAction::most_fixed() const {
-  int most = 0;
-  for (int element = 1; element < order_; ++element) {
-    most = std::max(most, std::transform_reduce(image(0).begin(), image(0).end(), image(element).begin(), 0,
-                                                std::plus{}, std::equal_to{}));
-  }
-  return most;
-}
-
 std::pair<std::uint64_t, int> RoundAction::family(std::span<const Point> block) const {
   const std::uint64_t own = code_of_image(block, image(0));
   std::pair<std::uint64_t, int> found{own, 1};
@@ -162,18 +153,25 @@ void RoundAction::offer(Kind& kind, const Piece& piece) const {
   for (const Point x : piece.block) least = std::min(least, kind.rooms[kind.orbit_of[x]] -= piece.length);
   for (const Point x : piece.block) kind.rooms[kind.orbit_of[x]] += piece.length;
   if (least < 0) return;
-  if (piece.length == order_) return kind.givens.push_back(piece);
-  const auto place = static_cast<std::uint32_t>(kind.shorts.size());
-  kind.shorts.push_back(piece);
-  for_each_item(piece, [&](std::uint32_t item) {
-    if (rooms_[item] % order_ != 0 &&
-        (kind.covering.empty() || kind.covering.back() != std::pair(item, place)))
-      kind.covering.emplace_back(item, place);
-  });
-  for (const Point x : piece.block) {
-    if (kind.rooms[kind.orbit_of[x]] < order_)
-      kind.covering.emplace_back(rooms_.size() + kind.orbit_of[x], place);
-  }
+  (piece.length == order_ ? kind.givens : kind.shorts).push_back(piece);
+}
+
+void RoundAction::index_shorts(Kind& kind) const {
+  const auto for_each_entry = [&](const auto& visit) {
+    for (std::uint32_t place = 0; place < kind.shorts.size(); ++place) {
+      for_each_item(kind.shorts[place], [&](std::uint32_t item) {
+        if (rooms_[item] % order_ != 0) visit(item, place);
+      });
+      for (const Point x : kind.shorts[place].block) {
+        if (kind.rooms[kind.orbit_of[x]] < order_) visit(rooms_.size() + kind.orbit_of[x], place);
+      }
+    }
+  };
+  kind.starts.assign(rooms_.size() + kind.rooms.size() + 1, 0);
+  for_each_entry([&](std::size_t item, std::uint32_t) { ++kind.starts[item]; });
+  std::partial_sum(kind.starts.begin(), kind.starts.end(), kind.starts.begin());
+  kind.covering.resize(kind.starts.back());
+  for_each_entry([&](std::size_t item, std::uint32_t place) { kind.covering[--kind.starts[item]] = place; });
 }
 
 void RoundAction::add_kind(const SmallGroup& group, const std::vector<Subgroup>& subgroups,
@@ -185,7 +183,6 @@ void RoundAction::add_kind(const SmallGroup& group, const std::vector<Subgroup>&
             std::vector<std::uint32_t>(points_),
             {},
             orbits_of(fixer),
-            {},
             {},
             {}};
   for (const std::vector<Point>& orbit : kind.members) {
@@ -205,13 +202,11 @@ void RoundAction::add_kind(const SmallGroup& group, const std::vector<Subgroup>&
         std::ranges::count_if(fixer.elements, [&](int g) { return code_of_image(block, image(g)) == own; });
     offer(kind, {block, order_ / static_cast<int>(fixing), given_items_[i++]});
   }
-  std::ranges::sort(kind.covering);
-  work_ += 30 * points_ + 60 * kind.covering.size() + 10 * subgroups.size();
+  index_shorts(kind);
+  work_ += 30 * points_ + 8 * kind.covering.size() + 10 * subgroups.size();
   for (std::uint32_t orbit = 0; orbit < kind.rooms.size(); ++orbit) {
     const auto item = static_cast<std::uint32_t>(rooms_.size() + orbit);
-    if (kind.rooms[orbit] % order_ != 0 &&
-        !std::ranges::binary_search(kind.covering, item, {}, [](auto entry) { return entry.first; }))
-      return;
+    if (kind.rooms[orbit] % order_ != 0 && kind.starts[item] == kind.starts[item + 1]) return;
   }
   const std::uint64_t bit = std::uint64_t{1} << kinds_.size();
   for (std::uint32_t orbit = 0; orbit < kind.rooms.size(); ++orbit) {

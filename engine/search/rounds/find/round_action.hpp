@@ -62,8 +62,10 @@ class RoundAction {
     /// The orbits that are short, and the others of given blocks.
     std::vector<Piece> shorts;
     std::vector<Piece> givens;
-    /// Sorted: an item, and a place in `shorts` that covers it. Orbits of points follow the shared items.
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> covering;
+    /// From starts[i] on, `covering` has the places in `shorts` that cover item i, if full orbits alone
+    /// cannot. The orbits of points follow the shared items.
+    std::vector<std::uint32_t> starts{};
+    std::vector<std::uint32_t> covering{};
   };
 
   /// `maps` are those of the group's generators. They preserve the host and the given blocks, and the task
@@ -74,8 +76,6 @@ class RoundAction {
   RoundAction& operator=(const RoundAction&) = delete;
   ~RoundAction() = default;
 
-  /// The most points that an element other than the identity fixes.
-  [[nodiscard]] int most_fixed() const;
   /// Finds the items and the kinds. False if there plainly is no design.
   bool survey(const SmallGroup& group, const std::vector<Subgroup>& subgroups, support::Random& random,
               std::uint64_t& work, const Control& control);
@@ -119,6 +119,7 @@ class RoundAction {
   void add_kind(const SmallGroup& group, const std::vector<Subgroup>& subgroups, const Subgroup& fixer,
                 std::size_t hole, std::size_t least_hole);
   void offer(Kind& kind, const Piece& piece) const;
+  void index_shorts(Kind& kind) const;
 
   const RoundTask& task_;
   std::size_t points_;

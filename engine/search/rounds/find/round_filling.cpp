@@ -1,6 +1,7 @@
 #include "search/rounds/find/round_filling.hpp"
 
 #include <algorithm>
+
 #include <array>
 #include <map>
 
@@ -212,9 +213,24 @@ class FullOrbits {
   std::uint64_t checked_ = 0;
 };
 
+bool sieved_out(const cover::Problem& problem, Sieve sieve, std::uint64_t& work, const Control& control) {
+  constexpr std::size_t most_items = 600;
+  const std::size_t items = problem.items().size();
+  if (sieve == Sieve::none || items > most_items) return false;
+  const std::uint64_t each = 5 * items * items + 40 * problem.option_count();
+  if (sieve == Sieve::powers) {
+    work += 5 * each;
+    return cover::find_congruence(problem, 20 * each, control).has_value();
+  }
+  return std::ranges::any_of(std::array{2, 3}, [&](int prime) {
+    work += each;
+    return !cover::solvable_modulo(problem, prime);
+  });
+}
+
 }  // namespace
 
-RoundFilling fill_rounds(RoundPlan plan, std::uint64_t work, bool sieve, support::Random& random,
+RoundFilling fill_rounds(RoundPlan plan, std::uint64_t work, Sieve sieve, support::Random& random,
                          const Control& control) {
   using End = cover::BeamResult::End;
   const std::size_t most_options = std::clamp<std::uint64_t>(work >> 11, 3000, 1 << 17);
@@ -223,12 +239,9 @@ RoundFilling fill_rounds(RoundPlan plan, std::uint64_t work, bool sieve, support
     const FullOrbits orbits(plan, most_options, random, control);
     const cover::Problem& problem = orbits.problem();
     filling.work += orbits.work();
-    if (sieve && first && problem.items().size() < 600) {
-      filling.work += 20 * problem.items().size() * problem.items().size() + 60 * problem.option_count();
-      if (!std::ranges::all_of(std::array{2, 3, 5},
-                               [&](int prime) { return cover::solvable_modulo(problem, prime); }))
-        return filling;
-    }
+
+    if (first && sieved_out(problem, sieve, filling.work, control)) return filling;
+    filling.sampled = filling.sampled || orbits.sampled();
     // A sample serves until most of its options are gone.
     const cover::BeamParameters parameters =
         orbits.sampled()

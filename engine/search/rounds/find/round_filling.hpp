@@ -12,12 +12,16 @@ struct RoundFilling {
   /// Whether more work might fill the plan, and then how near this came, as in cover::BeamResult.
   bool open = false;
   double promise = 0;
+  /// Some orbits were chosen from a sample, so another try would start elsewhere.
+  bool sampled = false;
   std::uint64_t work = 0;
 };
 
-/// Spends about `work` on finding the full orbits that a drawn plan lacks. With `sieve`, it first tests the
-/// equations modulo small primes. Throws Stopped.
-RoundFilling fill_rounds(RoundPlan plan, std::uint64_t work, bool sieve, support::Random& random,
+/// The moduli by which the equations are tested first: none, 2 and 3, or those of cover::find_congruence().
+enum class Sieve : std::uint8_t { none, primes, powers };
+
+/// Spends about `work` on finding the full orbits that a drawn plan lacks. Throws Stopped.
+RoundFilling fill_rounds(RoundPlan plan, std::uint64_t work, Sieve sieve, support::Random& random,
                          const Control& control);
 
 }  // namespace trigon::finding

@@ -55,8 +55,13 @@ std::optional<std::pair<int, int>> draw_orders(const RoundTask& task, const Grou
     }
     if (!tops.empty()) top = tops[random.below(static_cast<std::uint32_t>(tops.size()))];
   }
-  const std::int64_t most = std::min<std::int64_t>(most_round_group_order, task.question.host.pairs());
-  if (base * top < least_order || base * top > most) return std::nullopt;
+  const int order = base * top;
+  if (order < least_order ||
+      order > std::min<std::int64_t>(most_round_group_order, task.question.host.pairs()))
+    return std::nullopt;
+  // A large group costs more to look at, and seldom fits.
+  const double chance = std::max(2.0 * points, 3.0 * least_order) / order;
+  if (random.unit() > chance * chance) return std::nullopt;
   return std::pair(base, top);
 }
 
@@ -103,33 +108,37 @@ void RoundGroups::draw_group(Job& job) const {
   }
   const SmallGroup group(orders->first, orders->second, random);
   const std::vector<SmallGroup::Subgroup> subgroups = group.subgroups(random);
-  job.work += (orders->second > 1 ? 4000 : 1000) * group.order();
-  for (int actions = 0; actions < 8 && !job.design; ++actions) {
-    job.work += 100 * (question.points() + group.order());
-    draw_plans(job, group, subgroups, draw_generators_on_type(group, subgroups, *plain_.groups(), random));
+  job.work += (orders->second > 1 ? 1500 : 300) * group.order();
+  // Elements that fix many points have many short orbits to list, and are seldom needed.
+  const int size = question.block_size;
+  const int few = std::max(size * size, std::ranges::max(plain_.groups()->type().sizes()));
+  const int most_fixed = std::min(
+      {question.points() - 2, (question.points() + size) / (size - 1), random.below(8) == 0 ? 3 * few : few});
+  for (auto& action : draw_actions_of(group, subgroups, *plain_.groups(), most_fixed, random, job.work)) {
+    if (!job.design) draw_plans(job, group, subgroups, std::move(action));
   }
 }
 
 void RoundGroups::draw_plans(Job& job, const SmallGroup& group,
                              const std::vector<SmallGroup::Subgroup>& subgroups,
                              std::vector<Permutation> maps) const {
-  const Question& question = task_.question;
   const auto action = std::make_shared<RoundAction>(task_, group, std::move(maps), job.work);
-  const int most_fixed =
-      std::min(question.points() - 2, (question.points() + question.block_size) / (question.block_size - 1));
-  if ((!prescribed_ && action->most_fixed() > most_fixed) ||
-      !action->survey(group, subgroups, job.random, job.work, control_))
-    return;
+  if (!action->survey(group, subgroups, job.random, job.work, control_)) return;
   RoundPlan plan(action);
   const std::uint64_t end = job.work + 2 * first_filling_work;
   for (int draws = 0; draws < 32 && (draws < 4 || job.work < end) && !job.design; ++draws) {
     if (!plan.draw(job.random, job.work)) continue;
+    // Where there is a choice of groups, a plan with much left to find seldom gets a try.
+    const auto items = std::ranges::count_if(std::span(plan.rooms()).first(action->rooms().size()),
+                                             [](int room) { return room > 0; });
+    const double ease = usual_items_ / static_cast<double>(items + 1);
+    if (!prescribed_ && !symmetries_ && job.random.unit() > ease * ease * ease * ease) return;
     // A sort of plan that has failed often is seldom tried again.
     const std::uint64_t signature = plan.signature();
-    const auto known = tried_.find(signature);
+    const auto known = history_.find(signature);
     const auto times =
         static_cast<std::uint32_t>(4 * std::ranges::count(job.trials, signature, &Trial::signature)) +
-        (known == tried_.end() ? 0 : known->second);
+        (known == history_.end() ? 0 : known->second.tries);
     if (job.random.below(times + 1) != 0) continue;
     job.trials.push_back({plan, signature});
     play(job, job.trials.back(), first_filling_work);
@@ -137,11 +146,18 @@ void RoundGroups::draw_plans(Job& job, const SmallGroup& group,
 }
 
 void RoundGroups::play(Job& job, Trial& trial, std::uint64_t work) const {
-  const bool sieve = work > 4 * first_filling_work && !std::exchange(trial.sieved, true);
-  RoundFilling filling = fill_rounds(trial.plan, work, sieve, job.random, control_);
+  const bool first = work == first_filling_work;
+  RoundFilling filling = fill_rounds(trial.plan, work,
+                                     first                             ? Sieve::primes
+                                     : work == 64 * first_filling_work ? Sieve::powers
+                                                                       : Sieve::none,
+                                     job.random, control_);
   job.work += filling.work;
-  trial.open = filling.open;
-  trial.promise = filling.promise;
+  // A plan that had a chance keeps some, whatever a bad start comes to.
+  trial.open = filling.open || (!first && filling.sampled);
+  trial.promise = first          ? filling.promise
+                  : filling.open ? std::max(filling.promise, trial.promise - 3)
+                                 : trial.promise - 3;
   if (!filling.design) return;
   // Configurations to avoid are only filtered out.
   trial.open = true;
@@ -173,12 +189,17 @@ std::optional<GeneralDesign> RoundGroups::run(std::uint64_t work) {
   constexpr std::size_t most_kept = 512;
   if (!task_.question.automorphisms.empty() && !prescribed_) return std::nullopt;
   // Smaller groups leave more orbits to find, and come in as the budget grows.
-  const auto most_orbits = 20 * static_cast<std::int64_t>(std::bit_width(work >> 22)) + 60;
-  least_order_ = static_cast<int>(std::min<std::int64_t>(
-      task_.demand.pairs() / plain_.index() / most_orbits + 1, task_.question.points() / 2));
+  const int points = task_.question.points();
+  usual_items_ = std::max(60 + 8 * static_cast<int>(std::bit_width(work >> 22)), points * 3 / 4) * 3.0 /
+                 task_.question.block_size;
+  least_order_ = static_cast<int>(std::min(
+      static_cast<double>(task_.demand.pairs() / plain_.index()) / (1.5 * usual_items_) + 1, points / 2.0));
   std::vector<Trial> open;
   const auto keep_best = [&](std::size_t count) {
-    std::ranges::stable_sort(open, std::greater{}, &Trial::promise);
+    // A sort of plan may be impossible for a reason that its promise does not show.
+    std::ranges::stable_sort(open, std::greater{}, [&](const Trial& trial) {
+      return trial.promise - static_cast<double>(std::bit_width(history_[trial.signature].work >> 23));
+    });
     while (open.size() > count) open.pop_back();
   };
   const auto collect = [&](Job& job) {
@@ -192,18 +213,25 @@ std::optional<GeneralDesign> RoundGroups::run(std::uint64_t work) {
     if (auto design = run_all(jobs, 0)) return design;
     for (Job& job : jobs) {
       done += job.work;
-      for (const Trial& trial : job.trials) ++tried_[trial.signature];
+      for (const Trial& trial : job.trials) ++history_[trial.signature].tries;
       collect(job);
     }
     if (open.size() > 2 * most_kept) keep_best(most_kept);
   }
-  for (std::uint64_t each = 8 * first_filling_work; 4 * each <= work && !open.empty(); each *= 4) {
-    keep_best(work / 2 / each);
+  for (std::uint64_t each = 16 * first_filling_work; 4 * each <= work && !open.empty(); each *= 4) {
+    const std::size_t count = work / 2 / each;
+    keep_best(count);
+    // Where plans are few, each starts several times.
+    for (std::size_t again = 0; 2 * open.size() <= count && again < open.size() && 16 * each > work; ++again)
+      open.push_back(open[again]);
     std::vector<Job> jobs;
     for (Trial& trial : std::exchange(open, {}))
       jobs.push_back({support::Random(random_.next()), {std::move(trial)}});
     if (auto design = run_all(jobs, each)) return design;
-    std::ranges::for_each(jobs, collect);
+    for (Job& job : jobs) {
+      history_[job.trials[0].signature].work += job.work;
+      collect(job);
+    }
   }
   return std::nullopt;
 }

@@ -27,7 +27,6 @@ class RoundGroups {
     std::uint64_t signature = 0;
     double promise = 0;
     bool open = true;
-    bool sieved = false;
   };
   struct Job {
     support::Random random;
@@ -50,8 +49,15 @@ class RoundGroups {
   /// Where the host is a graph or blocks are given, generators of the group that keeps them.
   std::optional<std::vector<Permutation>> symmetries_;
   std::optional<SmallGroup> prescribed_;
-  /// How often plans with each signature were tried.
-  std::map<std::uint64_t, std::uint32_t> tried_;
+  struct History {
+    std::uint32_t tries = 0;
+    /// What was spent after the first try.
+    std::uint64_t work = 0;
+  };
+  /// By the signature of a plan.
+  std::map<std::uint64_t, History> history_;
+  /// How many orbits of pairs a plan may leave and be sure of a try.
+  double usual_items_ = 0;
   int least_order_ = 1;
 };
 

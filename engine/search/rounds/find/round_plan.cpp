@@ -25,7 +25,7 @@ bool RoundPlan::has_family(std::uint64_t family) const {
 }
 
 int RoundPlan::charge(std::size_t round, const Piece& piece, int amount) {
-  const auto& [kind, first] = rounds_[round];
+  const auto& [kind, first, whole_round] = rounds_[round];
   int least = 0;
   action_->for_each_item(piece, [&](std::uint32_t item) { least = std::min(least, rooms_[item] -= amount); });
   for (const Point x : piece.block) least = std::min(least, rooms_[first + kind->orbit_of[x]] -= amount);
@@ -64,13 +64,14 @@ void RoundPlan::go_back(std::size_t rounds, std::size_t placed) {
 /// Places some short orbit in the round that covers the item, as its kind numbers them.
 bool RoundPlan::cover(std::size_t round, std::uint32_t item, support::Random& random) {
   const RoundAction::Kind& kind = *rounds_[round].kind;
-  const auto ways = std::ranges::equal_range(kind.covering, item, {}, [](auto entry) { return entry.first; });
+  const auto ways =
+      std::span(kind.covering).subspan(kind.starts[item], kind.starts[item + 1] - kind.starts[item]);
   const auto count = static_cast<std::uint32_t>(ways.size());
   work_ += 40;
   // A few at random, and then all in turn.
   for (std::uint32_t tries = 0, place = 0; count > 0 && tries < count + 2; ++tries) {
     place = tries < 3 ? random.below(count) : (place + 1) % count;
-    if (this->place(round, kind.shorts[ways[place].second])) return true;
+    if (this->place(round, kind.shorts[ways[place]])) return true;
   }
   return false;
 }
@@ -84,7 +85,7 @@ bool RoundPlan::open(const RoundAction::Kind& kind, std::uint32_t item, support:
   const auto first = static_cast<std::uint32_t>(rooms_.size());
   const auto orbits = static_cast<std::uint32_t>(kind.rooms.size());
   wanted_[kind.hole] -= kind.length;
-  rounds_.push_back({&kind, first});
+  rounds_.push_back({&kind, first, round});
   rooms_.insert(rooms_.end(), kind.rooms.begin(), kind.rooms.end());
   work_ += 4 * orbits + 30;
   bool fits = item == RoundAction::no_item || cover(round, item, random);
@@ -100,7 +101,7 @@ bool RoundPlan::open(const RoundAction::Kind& kind, std::uint32_t item, support:
 /// Places short orbits that spoil no item, until full ones can share out the round's points, and at times
 /// beyond.
 bool RoundPlan::divide(std::size_t round, support::Random& random) {
-  const auto& [kind, first] = rounds_[round];
+  const auto& [kind, first, whole_round] = rounds_[round];
   const int order = action_->order();
   const auto divides = [&] {
     const int* rooms = &rooms_[rounds_[round].first];
@@ -198,7 +199,7 @@ bool RoundPlan::open_the_rest(support::Random& random) {
 bool RoundPlan::roomy() const {
   std::array<std::int64_t, 64> supply{};
   std::uint64_t opened = 0;
-  for (const auto& [kind, first] : rounds_) {
+  for (const auto& [kind, first, whole] : rounds_) {
     const auto place = kind - action_->kinds().data();
     const int room = std::accumulate(&rooms_[first], &rooms_[first] + kind->rooms.size(), 0);
     supply[place] += std::int64_t{room} * (blocks_.block_size() - 1) / 2;
@@ -218,6 +219,26 @@ bool RoundPlan::roomy() const {
   });
 }
 
+/// A fractional cover cannot see that the blocks of a round must fit together, which misleads the search
+/// where a round has few. So the orbits of such a round are dealt to its blocks beforehand.
+void RoundPlan::split_small_rounds(support::Random& random) {
+  const auto size = static_cast<std::size_t>(blocks_.block_size());
+  const std::size_t most = size * (1 + random.below(2) + random.below(2));
+  for (std::size_t round = 0, end = rounds_.size(); round < end; ++round) {
+    const Round whole = rounds_[round];
+    std::vector<std::uint32_t> orbits = open_orbits(whole);
+    if (orbits.size() > most || std::ranges::count(rounds_, whole.kind, &Round::kind) < 3) continue;
+    random.shuffle(orbits);
+    for (std::size_t i = size; i < orbits.size(); ++i) {
+      if (i % size == 0) {
+        rounds_.push_back({whole.kind, static_cast<std::uint32_t>(rooms_.size()), round});
+        rooms_.resize(rooms_.size() + whole.kind->rooms.size(), 0);
+      }
+      std::swap(rooms_[whole.first + orbits[i]], rooms_[rounds_.back().first + orbits[i]]);
+    }
+  }
+}
+
 bool RoundPlan::draw(support::Random& random, std::uint64_t& work) {
   rooms_ = action_->rooms();
   wanted_ = action_->rounds();
@@ -226,6 +247,7 @@ bool RoundPlan::draw(support::Random& random, std::uint64_t& work) {
   blocks_.truncate(0);
   work_ = 200 + 10 * rooms_.size();
   const bool drawn = cover_short_items(random) && open_the_rest(random) && roomy();
+  if (drawn) split_small_rounds(random);
   work += work_;
   return drawn;
 }
@@ -245,14 +267,14 @@ GeneralDesign RoundPlan::develop() const {
   std::vector<std::vector<Point>> bases(rounds_.size());
   std::vector<std::vector<bool>> used(rounds_.size(), std::vector<bool>(design.points(), false));
   for (std::size_t i = 0; i < placed_.size(); ++i) {
-    const std::size_t round = placed_[i].round;
+    const std::size_t round = rounds_[placed_[i].round].whole;
     for (const int element : rounds_[round].kind->fixers) {
       const auto map = action_->image(element);
       if (used[round][map[blocks_[i][0]]]) continue;
       for (const Point x : blocks_[i]) used[round][bases[round].emplace_back(map[x])] = true;
     }
   }
-  for (std::size_t round = 0; round < rounds_.size(); ++round) {
+  for (std::size_t round = 0; round < rounds_.size() && rounds_[round].whole == round; ++round) {
     for (const int element : rounds_[round].kind->cosets) {
       std::vector<Point> points = bases[round];
       for (Point& x : points) x = action_->image(element)[x];

@@ -15,6 +15,8 @@ class RoundPlan {
     const RoundAction::Kind* kind;
     /// The item of its first orbit of points.
     std::uint32_t first;
+    /// Its own place, or that of the round that it is a part of. Parts come last.
+    std::size_t whole;
   };
 
   /// The action has been surveyed.
@@ -58,6 +60,7 @@ class RoundPlan {
   bool cover_short_items(support::Random& random);
   bool open_the_rest(support::Random& random);
   [[nodiscard]] bool roomy() const;
+  void split_small_rounds(support::Random& random);
 
   std::shared_ptr<const RoundAction> action_;
   std::vector<int> rooms_;
