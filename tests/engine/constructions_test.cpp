@@ -262,8 +262,9 @@ TEST_CASE("constructions: every small recipe with no search in it verifies", "[s
 TEST_CASE("constructions: a sample of large designs", "[slow]") {
   Shelf shelf;
   for (const int v : {39, 147, 597, 1005, 3003}) make({resolvable(1, v).question()}, &shelf);
-  for (const Shape& shape : {resolvable(2, 33), resolvable(2, 111), resolvable(6, 17), resolvable(10, 3),
-                             resolvable(4, 18), frame(4, 31), frame(6, 26), resolvable(1, 102, 3, 2)})
+  for (const Shape& shape :
+       {resolvable(2, 33), resolvable(2, 111), resolvable(6, 17), resolvable(10, 3), resolvable(4, 18),
+        frame(4, 31), frame(12, 4, 18), frame(6, 26), resolvable(1, 102, 3, 2)})
     make({shape.question()}, &shelf);
   Question simple = resolvable(1, 81, 3, 2).question();
   simple.simple = true;

@@ -11,6 +11,9 @@ namespace {
 
 /// How many more points than k a master's blocks may have, and its groups number if one is cut short.
 constexpr int master_spread = 4;
+/// Past this, a TD with one group cut short fits nearly every order, and other masters are too large to
+/// search.
+constexpr int most_points_for_any_frame = 400;
 /// The most weight in Wilson's construction. More would add next to no orders.
 constexpr int most_wilson_weight = 32;
 
@@ -44,8 +47,8 @@ int expected_effort(const Shape& shape) {
       (shape.resolution == Resolution::none ? plain : with_rounds)[std::clamp(shape.block_size - 3, 0, 2)];
   if (is_fruitless(shape)) return most_effort + 1;
   // Groups of two sizes leave a search less symmetry to use.
-  const int points = shape.points() * (shape.extra > 0 ? 2 : 1);
-  return 1 + static_cast<int>(std::ranges::lower_bound(reach, points) - reach.begin());
+  const int kinds = shape.extra > 0 ? 2 : 1;
+  return kinds + static_cast<int>(std::ranges::lower_bound(reach, kinds * shape.points()) - reach.begin());
 }
 
 }  // namespace
@@ -159,35 +162,41 @@ class Planner::Attempt {
   template <typename Fill>
   bool any_frame(int added, int unit, const Fill& fill) {
     const int points = shape_.points() - added;
-    const auto offer = [&](int size) {
+    const auto offer = [&](int size, int holes) {
       const Shape frame =
-          shape_.with_type(size, points / size, points % size).with_resolution(Resolution::frame);
-      // This frame would itself come from the design that is wanted.
-      if (shape_.index == 1 && size == k_ - 1) return false;
+          shape_.with_type(size, holes, points - size * holes).with_resolution(Resolution::frame);
+      // At index 1, holes of k - 1 points would themselves come from the design that is wanted.
+      if (frame.extra == size || (shape_.index == 1 && size == k_ - 1)) return false;
       const int last = frame.size_of(frame.all_groups() - 1) + added;
-      return frame.plausible() && within_reach(frame) &&
-             fill(frame, shape_.with_type(shape_.size, last / shape_.size));
+      return within_reach(frame) && fill(frame, shape_.with_type(shape_.size, last / shape_.size));
     };
     for (const int size : divisors_of(points)) {
-      if (size % unit == 0 && size < points && offer(size)) return true;
+      if (size % unit == 0 && size < points && offer(size, points / size)) return true;
     }
     for (int size = points / (k_ + 1) / unit * unit; size * (k_ + master_spread) > points; size -= unit) {
-      if (points % size != 0 && offer(size)) return true;
+      if (offer(size, points / size)) return true;
+    }
+    for (int size = unit; points <= most_points_for_any_frame && size * k_ < points; size += unit) {
+      for (int holes = points / size; holes > k_; --holes) {
+        if (offer(size, holes)) return true;
+      }
     }
     return false;
   }
 
   bool weight() {
-    if (shape_.extra > shape_.size) return false;
     const int groups = shape_.all_groups();
     for (const int weight : divisors_of(std::gcd(shape_.size, shape_.extra))) {
       for (int size = k_ + 1; size <= std::min(groups, k_ + master_spread); ++size) {
-        const Shape master{Resolution::none, size, shape_.size / weight, groups};
+        const Shape master{Resolution::none, size, shape_.size / weight, shape_.groups,
+                           shape_.extra / weight};
         const Shape small = shape_.with_type(weight, size);
         if (small == shape_) continue;
-        if (shape_.extra == 0 ? take(weighting, {master, small})
-                              : take(weighting, {master, small, shape_.with_type(weight, size - 1)}))
+        if (shape_.extra > 0 && shape_.extra < shape_.size &&
+            take(weighting,
+                 {master.with_type(master.size, groups), small, shape_.with_type(weight, size - 1)}))
           return true;
+        if (take(weighting, {master, small})) return true;
       }
     }
     return false;

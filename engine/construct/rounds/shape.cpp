@@ -44,11 +44,13 @@ bool Shape::plausible() const {
     return all_groups() > k && whole_rounds(size) && whole_rounds(extra) && others % k == 0 &&
            (extra == 0 || ((size - extra) % k == 0 && extra * k <= others));
   }
-  if (extra > 0 || groups < k || !whole_rounds(others)) return false;
-  // A point is in as many blocks as one block that misses it needs to reach all its other points.
+  if (groups < k || !whole_rounds(others) || !whole_rounds(points() - size_of(all_groups() - 1)))
+    return false;
+  // Through a point there are enough blocks to reach each point of one that misses it, but for its own group.
   const bool resolvable = resolution == Resolution::resolvable;
   if (index == 1 && points() > k && others / (k - 1) < k - (groups == k && !resolvable ? 1 : 0)) return false;
-  return resolvable ? points() % k == 0 : others * points() * index % (k * (k - 1)) == 0;
+  if (resolvable) return extra == 0 && points() % k == 0;
+  return extra * (k - 1) <= others && (others + extra) * size * groups * index % (k * (k - 1)) == 0;
 }
 
 Question Shape::question() const {

@@ -15,7 +15,7 @@ struct Shape {
   int block_size = 3;
   int size = 1;
   int groups = 1;
-  /// 0 unless it is a frame with one group of another size.
+  /// The size of one more group, which differs from the others, or 0.
   int extra = 0;
   int index = 1;
   /// Never set at index 1, where it would say nothing.
