@@ -34,7 +34,7 @@ bool MasterType::admits(int block_size) const {
 
 GroupType MasterType::type() const {
   std::vector<int> sizes(count, size);
-  if (last > 0) sizes.push_back(last);
+  if (last > 0) sizes.insert(last > size ? sizes.begin() : sizes.end(), last);
   return GroupType(std::move(sizes));
 }
 

@@ -34,7 +34,13 @@ struct MasterType {
   [[nodiscard]] std::int64_t pairs() const;
   /// The counting conditions for a design with blocks of this size. For triples they suffice.
   [[nodiscard]] bool admits(int block_size) const;
+  /// Largest groups first, as a search and the catalog have them, so that a large design is not relabelled.
   [[nodiscard]] GroupType type() const;
+  /// Where a point of type() comes once the last group is at the end.
+  [[nodiscard]] int place(int point) const {
+    if (last <= size) return point;
+    return point < last ? point + size * count : point - last;
+  }
 
   friend auto operator<=>(const MasterType&, const MasterType&) = default;
 };

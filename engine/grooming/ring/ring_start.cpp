@@ -1,6 +1,7 @@
 #include "grooming/ring/ring_start.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include <fmt/core.h>
 
@@ -42,7 +43,6 @@ class Gatherer {
     constexpr std::uint64_t most_wasted = 200'000;
     for (int plans = 0; plans < most_plans && planner_.replan(true); ++plans) {
       const int misses = misses_;
-      // Designs come first, since a search for a piece has a result even once it is stopped.
       const bool complete = get_masters(whole);
       if (complete) get_pieces(whole);
       if (misses_ == misses || (complete && wasted_ > most_wasted)) return;
@@ -107,6 +107,8 @@ class Gatherer {
                                        .seed = supply_.seed()};
     Wavelengths found = improve(problem, std::move(start), parameters, supply_.control());
     const std::int64_t adms = count_adms(problem, found);
+    // The flaws of a search that was cut short would be in every copy of the piece.
+    if (adms > parameters.target) supply_.control().throw_if_stopped();
     stock_.pieces.emplace(piece, Stock::Searched{std::move(found), adms});
     if (adms == parameters.target) return;
     ++misses_;
@@ -170,10 +172,15 @@ class Assembler {
 
   void add_blocks(Wavelengths& result, const Recipe& recipe) {
     const Wavelengths& usual = built_[recipe.block_piece(recipe.block_size)];
+    std::vector<Node> nodes(recipe.block_piece(recipe.block_size + 1).nodes);
     const auto add = [&](const Wavelengths& fill, const auto& block) {
-      nodes_.clear();
-      for (const int point : block) add_nodes(point * recipe.weight, recipe.weight);
-      copy(result, fill);
+      std::size_t filled = 0;
+      for (const int point : block) {
+        const int first = recipe.master.place(point) * recipe.weight;
+        for (int node = first; node < first + recipe.weight; ++node)
+          nodes[filled++] = static_cast<Node>(node);
+      }
+      copy(result, fill, nodes);
     };
     if (recipe.method == Recipe::Method::design) {
       for (const std::span<const Point> block : stock_.masters.at(recipe.master).blocks) add(usual, block);
@@ -196,23 +203,22 @@ class Assembler {
     for (int group = 0; group <= recipe.master.count; ++group) {
       const Piece fill = group < recipe.master.count ? recipe.group_piece() : recipe.last_piece(piece);
       if (fill.empty()) continue;
-      nodes_.clear();
-      add_nodes(group * length, fill.nodes - recipe.shared);
-      add_nodes(piece.nodes - recipe.shared, recipe.shared);
-      copy(result, built_.at(fill));
+      std::vector<Node> nodes(fill.nodes);
+      const auto shared = nodes.end() - recipe.shared;
+      std::iota(nodes.begin(), shared, static_cast<Node>(group * length));
+      std::iota(shared, nodes.end(), static_cast<Node>(piece.nodes - recipe.shared));
+      copy(result, built_.at(fill), nodes);
     }
   }
 
-  void add_nodes(int first, int count) {
-    for (int node = first; node < first + count; ++node) nodes_.push_back(static_cast<Node>(node));
-  }
-
-  /// Moves node i of `fill` to nodes_[i]. Those increase, so each request keeps its direction.
-  void copy(Wavelengths& result, const Wavelengths& fill) {
+  /// Moves node i of `fill` to nodes[i].
+  static void copy(Wavelengths& result, const Wavelengths& fill, std::span<const Node> nodes) {
     std::array<Request, styles.back().factor> moved;
     for (std::size_t index = 0; index < fill.size(); ++index) {
       std::size_t size = 0;
-      for (const auto& [left, right] : fill[index]) moved[size++] = {nodes_[left], nodes_[right]};
+      for (const auto& [left, right] : fill[index]) {
+        moved[size++] = {std::min(nodes[left], nodes[right]), std::max(nodes[left], nodes[right])};
+      }
       result.push_back(std::span(moved).first(size));
     }
   }
@@ -221,7 +227,6 @@ class Assembler {
   const Stock& stock_;
   Supply& supply_;
   std::map<Piece, Wavelengths> built_;
-  std::vector<Node> nodes_;
 };
 
 }  // namespace

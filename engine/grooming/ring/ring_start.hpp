@@ -9,8 +9,8 @@
 namespace trigon::grooming {
 
 /// All-to-all traffic on the ring at factors 3 to 7, put together from designs and small groomings. Nothing
-/// for any other problem, for too few nodes, or if the control stops it before it has its designs.
-/// `ingredients` may be null.
+/// for any other problem, for too few nodes, or if the control stops it before it has the ingredients of one
+/// plan. `ingredients` may be null.
 std::optional<Wavelengths> ring_start(const GroomingProblem& problem, Ingredients* ingredients,
                                       Supply& supply);
 
