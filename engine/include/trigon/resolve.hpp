@@ -7,7 +7,8 @@
 namespace trigon {
 
 struct ResolveParameters {
-  /// Any rounds that it has already are passed over, and so is a prescribed group.
+  /// If it has rounds of this kind already, they are the answer. Otherwise its prescribed group is passed
+  /// over.
   GeneralDesign design;
   Resolution resolution = Resolution::resolvable;
   std::uint64_t seed = 1;

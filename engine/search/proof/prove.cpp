@@ -44,7 +44,8 @@ std::optional<ClausalProof> refute_formula(const Formula& formula, std::optional
 
 /// Clauses are poor at counting, so an arithmetic proof gets only a brief try.
 std::optional<ClausalProof> refute_briefly(const Question& question, const Control& control) {
-  constexpr int most_points = 200;
+  // With rounds, the formula lists them all.
+  const int most_points = question.has_rounds() ? 30 : 200;
   constexpr std::int64_t most_clauses = 500'000;
   constexpr std::uint64_t conflicts = 20'000;
   if (question.points() > most_points) return std::nullopt;

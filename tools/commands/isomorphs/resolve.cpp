@@ -63,6 +63,8 @@ class ResolveCommand : public Command {
     if (!result.design) {
       if (square && result.verdict.status == Status::none)
         invocation.note("the square has no orthogonal mate");
+      // After squares the line is a comment, so that the output can be read back.
+      if (squares_) invocation.out() << "# ";
       invocation.print(result.verdict);
       return result.verdict.status;
     }
@@ -75,7 +77,7 @@ class ResolveCommand : public Command {
       notes.symbols = std::move(symbols);
     if (square && !options.format_given) {
       if (!squares_) squares_.emplace(Format::latin, invocation.out());
-      invocation.out();
+      invocation.monitor().before_output();
       squares_->write(*result.design, notes);
       invocation.end_result();
     } else {

@@ -13,6 +13,11 @@ namespace trigon {
 GeneralSettlement resolve(const ResolveParameters& parameters, const Control& control) {
   const GeneralDesign& design = parameters.design;
   const Question question = resolution_question(design, parameters.resolution);
+  if (design.question.resolution == parameters.resolution && verify_design(design).valid()) {
+    GeneralDesign sorted = design;
+    sorted.sort();
+    return {{question, Status::exists}, std::move(sorted)};
+  }
   resolving::CompleteSearch search(question, parameters.seed);
   try {
     constexpr std::uint64_t most_work = std::uint64_t{1} << 40;

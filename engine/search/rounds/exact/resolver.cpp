@@ -66,21 +66,34 @@ RoundAttempt Resolver::search_exhaustively(std::uint64_t& work, const Control& c
 RoundAttempt Resolver::try_shortcuts(std::uint64_t work, const Control& control) {
   // With the classes in hand, the exhaustive search is a descent too.
   const bool descend = !lister_.finished() && table_.question.automorphisms.empty();
-  if (!descend && !symmetric_->applies()) return {};
-  // The tries grow in number and in length alike.
-  const std::size_t tries =
-      std::size_t{2} << std::bit_width(work / (4000 * table_.copies.size() + work_for_easy_design)) / 2;
-  const std::size_t descents = !descend ? 0 : symmetric_->applies() ? (tries + 3) / 4 : tries;
+  struct Try {
+    /// Its place among the symmetric tries of one length. None for a descent.
+    std::optional<std::size_t> index;
+    std::uint64_t work;
+  };
+  std::vector<Try> tries;
+  const std::uint64_t shortest = work_for_easy_design + 2000 * table_.copies.size();
+  // At most so many lengths, which keeps the memory of a try small.
+  constexpr int most_lengths = 6;
+  const int lengths = std::min(most_lengths, 1 + static_cast<int>(std::bit_width(work / shortest / 8)) / 2);
+  // A good group is often quick, but hard to draw. So each length gets an equal share of the work.
+  for (int length = 0; length < lengths && symmetric_->applies(); ++length) {
+    const std::uint64_t each = shortest << 2 * length;
+    for (std::size_t index = 0; index < 2 + work / lengths / each; ++index) tries.push_back({index, each});
+  }
+  const std::uint64_t for_descent = shortest << 2 * (lengths - 1);
+  if (descend)
+    tries.resize(tries.size() + 1 + work / for_descent / (tries.empty() ? 1 : 4), {{}, for_descent});
   const std::uint64_t seed = random_.next();
-  std::vector<std::optional<RoundList>> results(tries);
-  const cover::Attempt first =
-      cover::first_decisive(tries, control, [&](std::size_t i, const cover::Overtaken&) {
-        const support::Random random(support::derive_seed(seed, i));
-        results[i] = i + descents < tries
-                         ? symmetric_->attempt(i, classes_, lister_.finished(), random, work / tries, control)
-                         : resolve_by_descent(table_, random, work / tries, control);
-        return results[i] ? cover::Attempt{cover::Outcome::found, {i}} : cover::Attempt{};
-      });
+  std::vector<std::optional<RoundList>> results(tries.size());
+  const auto attempt = [&](std::size_t i, const cover::Overtaken&) {
+    const support::Random random(support::derive_seed(seed, i));
+    const auto [index, each] = tries[i];
+    results[i] = index ? symmetric_->attempt(*index, classes_, lister_.finished(), random, each, control)
+                       : resolve_by_descent(table_, random, each, control);
+    return results[i] ? cover::Attempt{cover::Outcome::found, {i}} : cover::Attempt{};
+  };
+  const cover::Attempt first = cover::first_decisive(tries.size(), control, attempt);
   return first.outcome == cover::Outcome::found ? found(*results[first.choices[0]]) : RoundAttempt{};
 }
 

@@ -23,7 +23,7 @@ class Resolver {
   /// The blocks answer the question but for its rounds, which count_rounds() allows. It must outlive this.
   Resolver(const Question& question, BlockList blocks, std::uint64_t seed);
 
-  /// Goes on for up to twice `work`, and takes from that what an easy design needed. Throws Stopped.
+  /// Goes on for about twice `work`, and takes from that what an easy design needed. Throws Stopped.
   RoundAttempt run(std::uint64_t& work, const Control& control);
 
  private:

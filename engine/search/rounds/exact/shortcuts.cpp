@@ -167,12 +167,14 @@ std::optional<RoundList> SymmetricShortcut::attempt(std::size_t index, std::span
   constexpr std::size_t most_base_rounds = 4;
   const Generators group = draw_group(index, random);
   RoundProblem rounds(table_, table_.copies, group);
-  std::uint64_t for_listed = work / 2;
+  // A sample of all the classes seldom holds a whole resolution.
+  std::uint64_t for_listed = all ? work / 2 : work / 16;
+  work -= for_listed;
   for (; !classes.empty() && for_listed > 0 && !rounds.full(); classes = classes.subspan(1)) {
     if (classes.size() % 256 == 0) control.throw_if_stopped();
     pay(for_listed, rounds.offer(classes.front()));
   }
-  work = work / 2 + for_listed;
+  work += for_listed;
   if (all && classes.empty()) return solve_briefly(rounds, 2, random, work, control);
   // A round in a short orbit is fixed by a subgroup, and such classes are few.
   std::set<Generators> subgroups{group};
@@ -180,7 +182,7 @@ std::optional<RoundList> SymmetricShortcut::attempt(std::size_t index, std::span
   for (const Permutation& map : {group[0], group.size() > 1 ? draw_element(group, 0, random) : group[0]}) {
     for (const std::uint64_t exponent : useful_exponents(map)) subgroups.insert({power_of(map, exponent)});
   }
-  const std::uint64_t for_each = work / 4 / subgroups.size();
+  const std::uint64_t for_each = work / 3 / subgroups.size();
   for (const Generators& fixing : subgroups) {
     std::uint64_t share = for_each;
     ClassLister lister(table_, table_.copies, fixing, random.next());
@@ -190,8 +192,14 @@ std::optional<RoundList> SymmetricShortcut::attempt(std::size_t index, std::span
   const std::vector<std::int64_t> counts = count_rounds(table_.question).rounds;
   const auto total = static_cast<std::size_t>(std::accumulate(counts.begin(), counts.end(), std::int64_t{0}));
   const symmetry::Elements elements(group, table_.question.points(), total + 1);
-  // Each number of full orbits in turn has half of the work that is left, the most first.
-  for (std::size_t bases = std::min(total / elements.size(), most_base_rounds) + 1; bases-- > 0; work /= 2) {
+  // Short orbits alone come first. Then each number of full orbits has half of the work that is left, the
+  // most first. Many of those would only be a colouring of the blocks, which does not end.
+  std::uint64_t for_short = work / 4;
+  work -= for_short;
+  if (auto found = solve_briefly(rounds, 2, random, for_short, control)) return found;
+  work += for_short;
+  const std::size_t most = total / elements.size();
+  for (std::size_t bases = most > most_base_rounds ? 1 : most; bases > 0; --bases, work /= 2) {
     RoundProblem with_bases = rounds;
     for (std::size_t i = 0; i < bases; ++i) with_bases.add_base_round(elements);
     std::uint64_t share = work / 2;
