@@ -14,6 +14,8 @@ constexpr int master_spread = 4;
 /// Past this, a TD with one group cut short fits nearly every order, and other masters are too large to
 /// search.
 constexpr int most_points_for_any_frame = 400;
+/// For a larger design, ruling out every recipe with no search takes longer than the easiest searches do.
+constexpr int most_points_without_search = 600;
 /// The most weight in Wilson's construction. More would add next to no orders.
 constexpr int most_wilson_weight = 32;
 
@@ -31,20 +33,24 @@ std::vector<int> divisors_of(int number) {
 /// The counts allow these, so they would be sought again and again as the smallest of their kinds. Leaving
 /// them out of recipes saves that time, and no verdict rests on it.
 bool is_fruitless(const Shape& shape) {
-  const bool euler = shape.is_transversal() && shape.size == 6 &&
-                     shape.block_size >= (shape.resolution == Resolution::none ? 4 : 3);
-  return shape.index == 1 && (euler || shape == Shape{Resolution::resolvable, 3, 2, 6});
+  constexpr std::array<Shape, 3> fruitless{
+      {{Resolution::resolvable, 3, 2, 6}, {Resolution::resolvable, 4, 2, 10}, {Resolution::none, 5, 2, 11}}};
+  const bool two_squares =
+      shape.is_transversal() && shape.block_size >= (shape.resolution == Resolution::none ? 4 : 3);
+  return (two_squares && shape.size == 6 && shape.index == 1) || std::ranges::count(fruitless, shape) > 0;
 }
 
 int expected_effort(const Shape& shape) {
-  // The most points at each effort, for blocks of 3 or fewer, 4, and more.
-  using Reach = std::array<std::array<int, most_effort>, 3>;
+  // The most points at each effort, for blocks of up to 3, 4, 5, and more.
+  using Reach = std::array<std::array<int, most_effort>, 4>;
   constexpr Reach with_rounds{
-      {{24, 48, 84, 120, 170, 260}, {16, 28, 48, 72, 110, 180}, {0, 0, 25, 40, 50, 70}}};
-  constexpr Reach plain{
-      {{200, 1000, 3000, 3000, 3000, 3000}, {60, 110, 160, 200, 260, 330}, {21, 25, 41, 50, 70, 100}}};
+      {{24, 48, 90, 130, 190, 260}, {16, 40, 64, 100, 130, 180}, {0, 0, 0, 30, 50, 70}, {0, 0, 0, 0, 0, 70}}};
+  constexpr Reach plain{{{200, 1000, 3000, 3000, 3000, 3000},
+                         {60, 110, 160, 200, 260, 330},
+                         {21, 25, 48, 70, 100, 130},
+                         {0, 0, 0, 0, 50, 100}}};
   const auto& reach =
-      (shape.resolution == Resolution::none ? plain : with_rounds)[std::clamp(shape.block_size - 3, 0, 2)];
+      (shape.resolution == Resolution::none ? plain : with_rounds)[std::clamp(shape.block_size - 3, 0, 3)];
   if (is_fruitless(shape)) return most_effort + 1;
   // Groups of two sizes leave a search less symmetry to use.
   const int kinds = shape.extra > 0 ? 2 : 1;
@@ -60,12 +66,13 @@ class Planner::Attempt {
       : planner_(planner), shape_(shape), k_(shape.block_size), effort_(effort) {}
 
   std::optional<Step> run() {
-    const bool made = shape_.all_groups() == 1                 ? take(no_blocks, {})
-                      : shape_.resolution == Resolution::none  ? plain()
+    if (shape_.all_groups() == 1) return Step{&no_blocks};
+    // Lesser efforts have failed, so any recipe would have a search as hard as this one.
+    if (planner_.search_effort(shape_) <= effort_) return step_;
+    const bool made = shape_.resolution == Resolution::none    ? plain()
                       : shape_.resolution == Resolution::frame ? frame()
                                                                : resolvable();
-    if (made || planner_.search_effort(shape_) <= effort_) return std::move(step_);
-    return std::nullopt;
+    return made ? std::optional(std::move(step_)) : std::nullopt;
   }
 
  private:
@@ -231,8 +238,6 @@ class Planner::Attempt {
 const Step* Planner::plan(const Shape& shape, int effort) {
   constexpr std::uint64_t attempts_between_looks = 256;
   if (!shape.plausible()) return nullptr;
-  // For a large design, ruling out every recipe with no search takes longer than the easiest searches do.
-  constexpr int most_points_without_search = 600;
   Entry& entry = entries_[shape];
   if (shape.points() > most_points_without_search) entry.untried = std::max(entry.untried, 1);
   while (!entry.step && entry.untried <= effort) {
