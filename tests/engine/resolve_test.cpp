@@ -244,6 +244,56 @@ TEST_CASE("larger designs in rounds have the known classes", "[slow]") {
   CHECK(classify_general({in_rounds("1^9", 3, 2)}, {}).totals.classes == 9);
 }
 
+TEST_CASE("the classes with an automorphism are those whose group has one with such cycles", "[slow]") {
+  const auto cycle_lengths = [](std::span<const Point> map) {
+    std::multiset<int> lengths;
+    for (Point start = 0; start < map.size(); ++start) {
+      int length = 1;
+      for (Point x = map[start]; x != start; x = map[x]) ++length;
+      lengths.insert(length);
+    }
+    return lengths;
+  };
+  struct Having {
+    Permutation example;
+    std::set<std::string> keys;
+    /// The pairs of a labelled design and such an automorphism, over the number of relabellings.
+    mpq_class share;
+  };
+  for (Question question : {in_rounds("1^8", 2), in_rounds("1^9", 3, 2), in_rounds("1^15")}) {
+    std::map<std::multiset<int>, Having> by_cycles;
+    classify_general({question}, [&](const GeneralDesign& design, const BigInt& order) {
+      const CanonicalForm form = general_canonical_form(design);
+      const symmetry::Elements elements(form.automorphisms.generators, design.points(), 100'000);
+      for (std::size_t i = 1; i < elements.size(); ++i) {
+        Having& having = by_cycles[cycle_lengths(elements[i])];
+        having.example.assign(elements[i].begin(), elements[i].end());
+        having.keys.insert(form.key);
+        having.share += 1 / mpq_class(order);
+      }
+      return true;
+    });
+    REQUIRE(by_cycles.size() > 4);
+    for (const auto& [lengths, having] : by_cycles) {
+      question.automorphisms = {having.example};
+      CAPTURE(spell_out(question));
+      BigInt centraliser = 1;
+      for (const int length : std::set(lengths.begin(), lengths.end())) {
+        for (std::size_t cycles = lengths.count(length) / length; cycles > 0; --cycles)
+          centraliser *= cycles * length;
+      }
+      std::multiset<std::string> keys;
+      const GeneralClassifyResult result =
+          classify_general({question}, [&](const GeneralDesign& design, const BigInt&) {
+            keys.insert(general_canonical_form(design).key);
+            return true;
+          });
+      CHECK(std::ranges::equal(keys, having.keys));
+      CHECK(result.totals.labelled == mpq_class(having.share * centraliser));
+    }
+  }
+}
+
 TEST_CASE("a classification with rounds goes on from any state", "[slow]") {
   Question with_group = in_rounds("1^9", 3, 2);
   with_group.automorphisms = {{1, 2, 0, 4, 5, 3, 7, 8, 6}};
@@ -272,8 +322,9 @@ TEST_CASE("a classification with rounds goes on from any state", "[slow]") {
 TEST_CASE("2^3, 2^6 and 6^3 have no resolvable design, as the verifier confirms", "[slow]") {
   for (const char* type : {"2^3", "2^6", "6^3"}) {
     CHECK(search_to_the_end(in_rounds(type)).outcome == cover::Outcome::none);
-    CHECK(claim_none(in_rounds(type)) == Validity::valid);
+    CHECK(settle_general({in_rounds(type)}).verdict.checked == true);
   }
+  CHECK_THROWS_WITH(Formula(in_rounds("6^3")), Catch::Contains("too many"));
 }
 
 TEST_CASE("4 of the 80 Steiner triple systems on 15 points are resolvable", "[slow]") {

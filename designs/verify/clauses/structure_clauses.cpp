@@ -23,7 +23,7 @@ using BlockSupplies = std::map<OpenHost::PointSet, BlockSupply>;
 void add_round_sums(const Question& question, const BlockSupplies& supplies, StructureClauses& out,
                     const Control& control) {
   constexpr std::uint64_t listing_steps = 1'000'000'000;
-  constexpr std::int64_t most_counters = 8'000'000;
+  constexpr std::int64_t most_counters = 500'000;
   std::vector<OpenHost::PointSet> blocks;
   for (const auto& [block, supply] : supplies) {
     blocks.push_back(block);
@@ -36,7 +36,7 @@ void add_round_sums(const Question& question, const BlockSupplies& supplies, Str
   const RoundOrbits rounds(question, blocks, budget);
   control.throw_if_stopped();
   const Error too_many(
-      "the clauses have a variable for each possible round, and those are too costly to list");
+      "the clauses have a variable for each possible round, and those are too many or too costly to list");
   if (!rounds.complete()) throw Error(too_many);
   std::int64_t counters = 0;
   for (const RoundOrbits::Uses& uses : rounds.orbits()) {

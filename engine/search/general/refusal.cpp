@@ -51,7 +51,9 @@ GeneralVerdict refusal(const Question& question, Certificate certificate,
     if (rule == Rule::rounds) verdict.question.resolution = question.resolution;
   }
   // The verifier's plain search cannot follow a long exhaustive one to its end, but it has a fair try.
-  verdict.checked = passed(verify_within(verdict, fair_try_steps, control), question);
+  // With rounds it has two searches to make.
+  const std::uint64_t steps = question.has_rounds() ? 2 * fair_try_steps : fair_try_steps;
+  verdict.checked = passed(verify_within(verdict, steps, control), question);
   return verdict;
 }
 
