@@ -113,6 +113,8 @@ TEST_CASE("constructions: each one makes a design that verifies") {
       {resolvable(12, 9), "inflate by a transversal design"},
       {resolvable(1, 135), "take the groups as a round"},
       {frame(1, 25, 0, 4, 3), "the cosets in a field"},
+      {resolvable(26, 6), "spread the blocks over the rounds"},
+      {resolvable(38, 6), "spread the blocks over the rounds"},
       {frame(2, 13), "delete a point"},
       {frame(6, 5), "forget the rounds"},
       {frame(24, 4, 6), "weight the points of a GDD"},
@@ -142,11 +144,13 @@ TEST_CASE("constructions: the planner has a recipe with easy searches for each p
 TEST_CASE("constructions: the planner reaches the limit of points", "[slow]") {
   const Control control;
   Planner planner(control);
-  std::vector<int> missing;
-  for (int v = 210; v + 3 <= max_points; v += 6) {
-    if (planner.plan(resolvable(1, v + 3), 3) == nullptr) missing.push_back(v + 3);
-    if (planner.plan(resolvable(2, v / 2), 4) == nullptr) missing.push_back(v);
-    if (planner.plan(resolvable(v / 3 + 1, 3), 3) == nullptr) missing.push_back(v / 3 + 1);
+  std::vector<std::string> missing;
+  const auto look = [&](const Shape& shape) {
+    if (planner.plan(shape, 5) == nullptr) missing.push_back(shape.to_string());
+  };
+  for (const Shape& shape : resolvable_types(max_points)) look(shape);
+  for (int g = 2; 4 * g <= max_points; g += 2) {
+    for (int u = 4; g * u <= max_points; u += g % 3 == 0 ? 1 : 3) look(frame(g, u));
   }
   CHECK(missing.empty());
 }

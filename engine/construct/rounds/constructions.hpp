@@ -42,7 +42,7 @@ extern const Construction without_rounds;
 extern const Construction group_as_rounds;
 /// Resolvable k^u from resolvable 1^(ku), at index 1.
 extern const Construction round_as_groups;
-/// A frame (k-1)^u from resolvable 1^((k-1)u+1), at index 1.
+/// Type (k-1)^u from 1^((k-1)u+1), at index 1. It is a frame if that is resolvable.
 extern const Construction point_deleted;
 
 // Recursive.
@@ -51,6 +51,8 @@ extern const Construction point_deleted;
 extern const Construction inflation;
 /// Resolvable 1^(ku) from resolvable 1^u and k^k, at index 1.
 extern const Construction inflation_with_groups_as_round;
+/// Resolvable (2h)^6 in triples from 1^13, for h above 11 with no prime factor below 7.
+extern const Construction spreading;
 /// TD(k, mt+a) from TD(k+1, t), TD(k, m), TD(k, m+1) and TD(k, a), for 0 < a <= t.
 extern const Construction wilson_transversals;
 /// A frame from a GDD of index 1 with blocks of size l, and a frame m^l. If the last group is to be cut

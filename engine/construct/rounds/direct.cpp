@@ -106,23 +106,27 @@ void add_all_but_last_round(Piece& whole, Parts parts) {
   whole.add_rounds(0, *parts[0], 0, whole.rounds().size(), inverse(parts[0]->rounds().back()));
 }
 
-/// The blocks through the last point become the groups, and each is missed by the rest of its round.
+/// The blocks through the last point become the groups. Each is missed by the rest of its round.
 void add_all_but_last_point(Piece& whole, Parts parts) {
   const auto deleted = static_cast<Point>(whole.shape().points());
   const std::size_t size = whole.shape().block_size;
+  const auto for_each_block = [&](const auto& visit) {
+    for (std::size_t index = 0; const std::span<const Point> round : parts[0]->rounds()) {
+      for (std::size_t start = 0; start < round.size(); start += size) {
+        const auto block = round.subspan(start, size);
+        visit(index, block, std::ranges::find(block, deleted) != block.end());
+      }
+      ++index;
+    }
+  };
   Permutation listed;
-  std::vector<std::size_t> starts;
-  for (const std::span<const Point> round : parts[0]->rounds()) {
-    starts.push_back(static_cast<std::size_t>(std::ranges::find(round, deleted) - round.begin()) / size *
-                     size);
-    std::ranges::remove_copy(round.subspan(starts.back(), size), std::back_inserter(listed), deleted);
-  }
+  for_each_block([&](std::size_t /*round*/, std::span<const Point> block, bool group) {
+    if (group) std::ranges::remove_copy(block, std::back_inserter(listed), deleted);
+  });
   const Permutation map = inverse(listed);
-  for (std::size_t index = 0; const std::span<const Point> round : parts[0]->rounds()) {
-    whole.add(index, round.first(starts[index]), map);
-    whole.add(index, round.subspan(starts[index] + size), map);
-    ++index;
-  }
+  for_each_block([&](std::size_t round, std::span<const Point> block, bool group) {
+    if (!group) whole.add(round, block, map);
+  });
 }
 
 }  // namespace

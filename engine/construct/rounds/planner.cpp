@@ -30,14 +30,19 @@ std::vector<int> divisors_of(int number) {
   return divisors;
 }
 
-/// The counts allow these, so they would be sought again and again as the smallest of their kinds. Leaving
-/// them out of recipes saves that time, and no verdict rests on it.
+/// These pass the counts but have no known design, and as the smallest of their kinds they would be sought
+/// first. Leaving them out of recipes saves that time, and no verdict rests on it.
 bool is_fruitless(const Shape& shape) {
-  constexpr std::array<Shape, 3> fruitless{
+  constexpr std::array<Shape, 3> others{
       {{Resolution::resolvable, 3, 2, 6}, {Resolution::resolvable, 4, 2, 10}, {Resolution::none, 5, 2, 11}}};
-  const bool two_squares =
-      shape.is_transversal() && shape.block_size >= (shape.resolution == Resolution::none ? 4 : 3);
-  return (two_squares && shape.size == 6 && shape.index == 1) || std::ranges::count(fruitless, shape) > 0;
+  if (shape.index > 1 || !shape.is_transversal()) return std::ranges::count(others, shape) > 0;
+  const int squares = shape.block_size - (shape.resolution == Resolution::none ? 2 : 1);
+  return (shape.size == 6 && squares >= 2) || (shape.size == 10 && squares >= 3);
+}
+
+/// Its search has more symmetry to use with one more point, which is then deleted.
+bool is_plain_less_a_point(const Shape& shape) {
+  return shape.resolution == Resolution::none && shape.size == shape.block_size - 1 && shape.extra == 0;
 }
 
 int expected_effort(const Shape& shape) {
@@ -51,7 +56,7 @@ int expected_effort(const Shape& shape) {
                          {0, 0, 0, 0, 50, 100}}};
   const auto& reach =
       (shape.resolution == Resolution::none ? plain : with_rounds)[std::clamp(shape.block_size - 3, 0, 3)];
-  if (is_fruitless(shape)) return most_effort + 1;
+  if (is_fruitless(shape) || is_plain_less_a_point(shape)) return most_effort + 1;
   // Groups of two sizes leave a search less symmetry to use.
   const int kinds = shape.extra > 0 ? 2 : 1;
   return kinds + static_cast<int>(std::ranges::lower_bound(reach, kinds * shape.points()) - reach.begin());
@@ -95,6 +100,8 @@ class Planner::Attempt {
 
   bool plain() {
     if (!shape_.is_transversal()) {
+      if (is_plain_less_a_point(shape_))
+        return take(point_deleted, {shape_.with_type(1, shape_.points() + 1)});
       return take(without_rounds, {shape_.with_resolution(Resolution::frame)}) ||
              take(without_rounds, {shape_.with_resolution(Resolution::resolvable)}) || inflate();
     }
@@ -120,7 +127,7 @@ class Planner::Attempt {
       if (shape_.size == k_) return take(round_as_groups, {shape_.with_type(1, points)});
       if (shape_.size == 1 && points_alone()) return true;
     }
-    if (copy() || inflate()) return true;
+    if (copy() || inflate() || spread()) return true;
     for (const int count : divisors_of(shape_.groups)) {
       const int size = count * shape_.size;
       if (count == 1 || size == points || (shape_.index == 1 && size == k_)) continue;
@@ -144,6 +151,12 @@ class Planner::Attempt {
     if (k_ == 2) return take(round_robin, {});
     if (k_ == 4 && Transversals::is_field(points / 3)) return take(fours_of_field, {});
     return take(inflation_with_groups_as_round, {shape_.with_type(1, points / k_), shape_.with_type(k_, k_)});
+  }
+
+  bool spread() {
+    const int half = shape_.size / 2;
+    return shape_ == Shape{Resolution::resolvable, 3, 2 * half, 6} && half > 11 && std::gcd(half, 30) == 1 &&
+           take(spreading, {{Resolution::none, 3, 1, 13}});
   }
 
   bool frame() {
