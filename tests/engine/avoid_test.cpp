@@ -96,12 +96,13 @@ void tally_packings(const Question& question, BlockList& blocks, Block from, Siz
   loose.containing = {};
   if (!answers(loose, blocks)) return;
   if (answers(question, blocks)) ++tally[blocks.size()];
+  const auto points = static_cast<Point>(question.points());
   // The next block starts with a later pair, and in a decomposition with the first open one.
-  for (Point x = from[0]; x < question.points(); ++x) {
-    for (Point y = x == from[0] ? from[1] + 1 : x + 1; y < question.points(); ++y) {
+  for (Point x = from[0]; x < points; ++x) {
+    for (Point y = x == from[0] ? from[1] + 1 : x + 1; y < points; ++y) {
       bool open = question.host.multiplicity(x, y) > 0;
       for (const auto block : blocks) open = open && !std::ranges::includes(block, std::array{x, y});
-      for (Point z = y + 1; open && z < question.points(); ++z) {
+      for (Point z = y + 1; open && z < points; ++z) {
         blocks.push_back({x, y, z});
         tally_packings(question, blocks, {x, y, z}, tally);
         blocks.truncate(blocks.size() - 1);
@@ -177,6 +178,7 @@ TEST_CASE("find avoids configurations at every small order", "[slow]") {
     check(no_mitre, "1^" + std::to_string(v), v != 9);
     if (v == 19 || (v >= 33 && v < 60)) check(neither, "1^" + std::to_string(v), true);
   }
+  check(no_pasch, "84^3", true);
   for (int n = 2; n <= 24; ++n) check(no_pasch, std::to_string(n) + "^3", n != 2 && n != 4);
 }
 

@@ -171,7 +171,7 @@ class OrbitClimber {
   /// Takes an open triangle on the pair if it can, and otherwise tries one switch.
   void switch_at(Point x, Point y) {
     thirds_.clear();
-    for (Point z = 0; z < points_; ++z) {
+    for (Point z = 0, end = static_cast<Point>(points_); z < end; ++z) {
       if (!table_.covered(x, z) && item_of(x, z) != no_item && item_of(y, z) != no_item) thirds_.push_back(z);
     }
     work_ += 50 + points_ + 20 * thirds_.size();

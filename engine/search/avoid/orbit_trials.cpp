@@ -36,7 +36,8 @@ std::vector<Permutation> draw_rotation(const Groups& groups, support::Random& ra
     double fixed = 0;
     for (const SizeClass& one : classes) fixed += fewest_fixed(one, length, random).first;
     if (2 * fixed > groups.points()) continue;
-    const double weight = length * length / ((3 + fixed) * (3 + fixed) * (3 + fixed));
+    // The best may force a configuration, as one fixed point in each group of a Latin square does.
+    const double weight = length * length / ((12 + fixed) * (12 + fixed));
     if (random.unit() * (total += weight) < weight) order = length;
   }
   if (order == 0) return {};

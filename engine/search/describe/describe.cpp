@@ -78,7 +78,7 @@ Description describe(const GeneralDesign& design, std::uint64_t effort, const Co
   const std::uint64_t work = effort * 2'000'000'000;
   // The counts of configurations look at each two blocks that meet, and so does the labelling.
   const std::uint64_t points = design.points();
-  const bool affordable = points * std::max<std::uint64_t>(design.blocks.size(), points) <= work / 2;
+  const bool affordable = points * std::max<std::uint64_t>(design.blocks.size(), 8 * points) <= work / 2;
   const auto attempt = [&](Invariant invariant, auto& part, auto work_out) {
     try {
       control.throw_if_stopped();

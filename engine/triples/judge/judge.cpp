@@ -36,10 +36,10 @@ Harvest Judge::search(const SeedSymmetry& seed, const counting::Part& part, cons
   for (const Block& block : seed.seed().blocks) place(fixed_blocks_++, block);
   for (const Block& block : part.blocks) place(fixed_blocks_++, block);
   count_root_pasches();
-  // With so few blocks to go, barring triples saves less than the speed of the plain kernel.
-  constexpr int most_blocks_to_sift = 22;
-  sifting_ =
-      roots_.avoid() == Avoided{.pasch = true} && std::ssize(blocks_) - fixed_blocks_ <= most_blocks_to_sift;
+  // So small a design has few Pasch configurations, and barring them saves less than the plain kernel's
+  // speed.
+  constexpr std::size_t most_blocks_to_sift = 40;
+  sifting_ = roots_.avoid() == Avoided{.pasch = true} && blocks_.size() <= most_blocks_to_sift;
   sifted_ = 0;
   harvest_.completions =
       roots_.avoid().any() && !sifting_
