@@ -184,7 +184,8 @@ TEST_CASE("bounds: none passes the optimum", "[slow]") {
     const int optimum = brute_force_adms(problem);
     const LowerBounds bounds = lower_bounds(problem);
     REQUIRE(bounds.adms <= optimum);
-    REQUIRE(std::max({bounds.degree, bounds.counting, bounds.parity.value_or(0)}) <= bounds.adms);
+    REQUIRE(std::max({bounds.degree, bounds.counting, bounds.parity.value_or(0),
+                      bounds.crossing.value_or(0)}) <= bounds.adms);
     tight += bounds.adms == optimum ? 1 : 0;
   }
   CHECK(tight > 350);

@@ -13,7 +13,7 @@ namespace trigon {
 struct LowerBounds {
   /// The load of the busiest link over the factor. Some grooming has exactly this many wavelengths.
   std::int64_t wavelengths = 0;
-  /// At least the best of the three bounds below. It is more if different ones are best for parts of the
+  /// At least the best of the four bounds below. It is more if different ones are best for parts of the
   /// traffic that share no node.
   std::int64_t adms = 0;
 
@@ -21,9 +21,12 @@ struct LowerBounds {
   std::int64_t degree = 0;
   /// From the requests that a wavelength with p ADMs can hold, and the number of wavelengths.
   std::int64_t counting = 0;
-  /// From the nodes of odd degree, for the path at factor 2 and the ring at factor 3. For all-to-all traffic
-  /// this is the optimum on the path.
+  /// From the nodes of odd degree, for the path at factor 2 and the ring at factor 3, and from degrees modulo
+  /// 3 for the ring at factor 6. For all-to-all traffic this is the optimum on the path.
   std::optional<std::int64_t> parity{};
+  /// From what a wavelength with p ADMs can hold, and how much of that can cross the busiest link. For the
+  /// path at factors above 2.
+  std::optional<std::int64_t> crossing{};
 };
 
 /// Throws Error if the problem is malformed.

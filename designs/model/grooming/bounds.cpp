@@ -1,10 +1,13 @@
 #include <trigon/bounds.hpp>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <numeric>
 
 #include "model/grooming/counting_bound.hpp"
+#include "model/grooming/crossing_bound.hpp"
+#include "model/grooming/density.hpp"
 
 namespace trigon {
 namespace {
@@ -15,11 +18,7 @@ struct SideDegrees {
   std::int64_t right = 0;
 };
 
-/// Two nodes, and the number of requests between them.
-struct PairTraffic {
-  Request ends;
-  int requests = 0;
-};
+using bounding::PairTraffic;
 
 /// What the bounds need to know about some traffic.
 struct TrafficPart {
@@ -85,14 +84,18 @@ std::vector<TrafficPart> connected_parts(const TrafficPart& whole) {
   return parts;
 }
 
-std::int64_t least_wavelengths(const GroomingProblem& problem, std::span<const SideDegrees> degrees) {
+std::int64_t heaviest_load(const GroomingProblem& problem, std::span<const SideDegrees> degrees) {
   std::int64_t load = 0;
   std::int64_t heaviest = 0;
   for (const auto& [left, right] : degrees) {
     load += problem.topology == Topology::path ? right - left : right;
     heaviest = std::max(heaviest, load);
   }
-  return bounding::divide_up(heaviest, problem.factor);
+  return heaviest;
+}
+
+std::int64_t least_wavelengths(const GroomingProblem& problem, std::span<const SideDegrees> degrees) {
+  return bounding::divide_up(heaviest_load(problem, degrees), problem.factor);
 }
 
 /// On the path, an ADM serves at most C requests on each side, since those share the link beside the node. On
@@ -131,6 +134,37 @@ std::vector<std::int64_t> part_capacities(const GroomingProblem& problem, const 
   return capacity;
 }
 
+/// The most that a wavelength of each size carries over one link. Of p nodes, at most p^2/4 pairs straddle
+/// it.
+std::vector<std::int64_t> part_peaks(int factor, const TrafficPart& part,
+                                     std::vector<std::int64_t> capacity) {
+  std::int64_t in_pairs = 0;
+  std::int64_t pairs = 0;
+  for (std::int64_t p = 2; p < std::ssize(capacity); ++p) {
+    for (; pairs < p * p / 4 && in_pairs < factor; ++pairs) {
+      if (pairs == std::ssize(part.pairs)) break;
+      in_pairs += part.pairs[pairs].requests;
+    }
+    capacity[p] = std::min({capacity[p], std::int64_t{factor}, part.pairs.empty() ? p * p / 4 : in_pairs});
+  }
+  return capacity;
+}
+
+/// For the ring at factor 6, without repeats. The waste of a wavelength is 3 ADMs - 2 requests, which is 0
+/// for K4 and otherwise at least 2. If n1 and n2 of its nodes have degree 1 and 2 modulo 3, then 3 waste >=
+/// n1 + 2 n2, with equality only at 6 requests, and 2 waste >= 2 n1 + n2. Both sums are subadditive at each
+/// node, so the same holds for the whole traffic.
+std::int64_t residue_bound(const TrafficPart& part) {
+  std::array<std::int64_t, 3> nodes{};
+  for (const auto& [left, right] : part.degrees) ++nodes[(left + right) % 3];
+  const int uneven = part.requests % 6 != 0 ? 1 : 0;
+  std::int64_t waste = std::max(bounding::divide_up(nodes[1] + 2 * nodes[2] + uneven, 3),
+                                bounding::divide_up(2 * nodes[1] + nodes[2], 2));
+  // Only K4 has every degree divisible by 3, so one other wavelength cannot be the only one.
+  if (nodes[1] + nodes[2] == 0) waste *= 4;
+  return bounding::divide_up(2 * part.requests + waste, 3);
+}
+
 /// For traffic without repeats. A node of odd degree has odd degree in some wavelength too.
 std::optional<std::int64_t> parity_bound(const GroomingProblem& problem, const TrafficPart& part,
                                          std::int64_t wavelengths) {
@@ -148,6 +182,7 @@ std::optional<std::int64_t> parity_bound(const GroomingProblem& problem, const T
     if (odd % 4 == 0 && part.requests % 3 != 0) trees += odd == 0 ? 2 : 1;
     return part.requests + trees;
   }
+  if (problem.topology == Topology::ring && problem.factor == 6) return residue_bound(part);
   return std::nullopt;
 }
 
@@ -155,14 +190,26 @@ std::optional<std::int64_t> parity_bound(const GroomingProblem& problem, const T
 /// every pair as if it were as busy as the busiest, so the repeats are halved until there are none.
 LowerBounds part_bounds(const GroomingProblem& problem, TrafficPart part, std::int64_t counting_steps) {
   LowerBounds bounds{.degree = degree_bound(problem, part)};
+  const int repeats = part.most_repeats();
   for (;; part.thin(part.most_repeats() / 2)) {
     const std::int64_t wavelengths = least_wavelengths(problem, part.degrees);
+    std::vector<std::int64_t> capacity = part_capacities(problem, part);
+    // The search for dense sets is the dearest part, so it is made only before any thinning and after all.
+    if (problem.factor > 2 && wavelengths > 1 && (part.most_repeats() == repeats || part.most_repeats() == 1))
+      bounding::limit_by_density(capacity, part.pairs, problem.topology, problem.factor, counting_steps / 3);
     bounds.counting = std::max(
-        bounds.counting,
-        bounding::counting_bound(part_capacities(problem, part), part.requests, wavelengths, counting_steps));
+        bounds.counting, bounding::counting_bound(capacity, part.requests, wavelengths, counting_steps));
+    if (problem.topology == Topology::path && problem.factor > 2) {
+      bounds.crossing =
+          std::max(bounds.crossing.value_or(0),
+                   bounding::crossing_bound({capacity, part_peaks(problem.factor, part, capacity),
+                                             part.requests, heaviest_load(problem, part.degrees)},
+                                            problem.factor, counting_steps / 10));
+    }
     if (part.most_repeats() > 1) continue;
     bounds.parity = parity_bound(problem, part, wavelengths);
-    bounds.adms = std::max({bounds.degree, bounds.counting, bounds.parity.value_or(0)});
+    bounds.adms =
+        std::max({bounds.degree, bounds.counting, bounds.parity.value_or(0), bounds.crossing.value_or(0)});
     return bounds;
   }
 }
@@ -183,6 +230,7 @@ LowerBounds lower_bounds(const GroomingProblem& problem) {
     bounds.degree += own.degree;
     bounds.counting += own.counting;
     if (own.parity) bounds.parity = bounds.parity.value_or(0) + *own.parity;
+    if (own.crossing) bounds.crossing = bounds.crossing.value_or(0) + *own.crossing;
   }
   return bounds;
 }

@@ -33,6 +33,10 @@ class BoundCommand : public Command {
       json.add("parity", *bounds.parity);
       text += fmt::format("\n  by parity    {}", *bounds.parity);
     }
+    if (bounds.crossing) {
+      json.add("crossing", *bounds.crossing);
+      text += fmt::format("\n  by crossing  {}", *bounds.crossing);
+    }
     invocation.print_record(json, text);
     return ExitStatus::done;
   }
