@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
 #include <numeric>
 #include <ostream>
 
@@ -9,6 +10,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <trigon/bound_proof.hpp>
 #include <trigon/error.hpp>
 #include <trigon/verify_grooming.hpp>
 
@@ -66,7 +68,87 @@ void write_grooming_json(Printer& printer, const Grooming& grooming, const Groom
     if (index != 0) printer << ",";
     write_list(grooming.wavelengths[index]);
   }
-  printer << "]}\n";
+  printer << "]";
+  if (notes.proof != nullptr) printer << R"(,"proof":)" << bound_proof_json(*notes.proof);
+  printer << "}\n";
+}
+
+/// The table of wavelengths. Its rows go on to further lines so as to stay narrow.
+class WavelengthTable {
+ public:
+  WavelengthTable(Printer& printer, std::span<const std::string> labels)
+      : printer_(printer), labels_(labels) {}
+
+  /// A row for each different wavelength, in the order of their first numbers.
+  void write_folded(const Wavelengths& wavelengths) {
+    std::map<std::vector<Request>, std::vector<std::size_t>> numbers;
+    std::vector<decltype(numbers)::const_iterator> rows;
+    for (std::size_t index = 0; index < wavelengths.size(); ++index) {
+      std::vector<Request> requests(wavelengths[index].begin(), wavelengths[index].end());
+      std::ranges::sort(requests);
+      const auto [row, is_new] = numbers.try_emplace(std::move(requests));
+      row->second.push_back(index);
+      if (is_new) rows.emplace_back(row);
+    }
+    for (const auto& row : rows) {
+      write_row(row->second[0], row->first);
+      if (row->second.size() > 1) write_copies(std::span(row->second).subspan(1));
+    }
+  }
+
+  /// Equal requests that are neighbours are summed, as in 0-3*12.
+  void write_row(std::size_t number, std::span<const Request> requests) {
+    printer_ << fmt::format(FMT_COMPILE("{:>10} "), number);
+    column_ = margin;
+    for (std::size_t first = 0, end = 0; first < requests.size(); first = end) {
+      while (end < requests.size() && requests[end] == requests[first]) ++end;
+      const std::string& left = labels_[requests[first].left];
+      const std::string& right = labels_[requests[first].right];
+      if (end - first > 1) {
+        write_word(fmt::format("{}-{}*{}", left, right, end - first));
+      } else {
+        make_room(left.size() + 1 + right.size());
+        printer_ << " " << left << "-" << right;
+      }
+    }
+    printer_ << "\n";
+  }
+
+ private:
+  static constexpr std::size_t margin = 11;
+  static constexpr std::size_t width = 100;
+
+  void write_copies(std::span<const std::size_t> numbers) {
+    printer_ << std::string(column_ = margin, ' ');
+    write_word(fmt::format("and {} more like it:", numbers.size()));
+    for (std::size_t first = 0, last = 0; first < numbers.size(); first = ++last) {
+      while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
+      write_word(first == last ? std::to_string(numbers[first])
+                               : fmt::format("{}..{}", numbers[first], numbers[last]));
+    }
+    printer_ << "\n";
+  }
+
+  void write_word(const std::string& word) {
+    make_room(word.size());
+    printer_ << " " << word;
+  }
+
+  void make_room(std::size_t letters) {
+    if (column_ > margin && column_ + 1 + letters > width)
+      printer_ << "\n" << std::string(column_ = margin, ' ');
+    column_ += 1 + letters;
+  }
+
+  Printer& printer_;
+  std::span<const std::string> labels_;
+  std::size_t column_ = 0;
+};
+
+bool repeats_a_request(const GroomingProblem& problem) {
+  if (!problem.requests) return false;
+  const std::vector<Request> requests = list_requests(problem);
+  return std::ranges::adjacent_find(requests) != requests.end();
 }
 
 void write_grooming_text(Printer& printer, const Grooming& grooming, const GroomingNotes& notes) {
@@ -81,12 +163,12 @@ void write_grooming_text(Printer& printer, const Grooming& grooming, const Groom
     printer << fmt::format("The design's points, in path order: {}\n", fmt::join(notes.order, " "));
   }
   printer << summarize(grooming) << "\n\nwavelength  requests\n";
-  for (std::size_t index = 0; index < grooming.wavelengths.size(); ++index) {
-    printer << fmt::format(FMT_COMPILE("{:>10} "), index);
-    for (const Request request : grooming.wavelengths[index]) {
-      printer << " " << labels[request.left] << "-" << labels[request.right];
-    }
-    printer << "\n";
+  WavelengthTable table(printer, labels);
+  if (repeats_a_request(grooming.problem)) {
+    table.write_folded(grooming.wavelengths);
+  } else {
+    for (std::size_t index = 0; index < grooming.wavelengths.size(); ++index)
+      table.write_row(index, grooming.wavelengths[index]);
   }
   printer << "\n      node  ADMs\n";
   const std::vector<std::int64_t> adms = adms_by_node(grooming);

@@ -9,12 +9,16 @@
 
 namespace trigon {
 
+struct BoundProof;
+
 /// What may be known about a grooming beyond its wavelengths.
 struct GroomingNotes {
   /// A name for each node, or none.
   std::vector<std::string> node_names{};
   /// For the arrangement of a given design, the design's point at each node.
   Permutation order{};
+  /// May be null. Only JSON holds it.
+  const BoundProof* proof = nullptr;
 };
 
 /// Throws Error unless `format` can hold groomings, as text, json, csv and none can.

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <trigon/bounds.hpp>
 #include <trigon/error.hpp>
 
+#include "grooming/exact/cases/total.hpp"
 #include "grooming/exact/price_bound.hpp"
 #include "grooming/exact/sizes.hpp"
 #include "grooming/tidy.hpp"
@@ -11,6 +13,8 @@
 
 namespace trigon::grooming {
 namespace {
+
+constexpr const char* too_large_for_exact = "the problem is too large for an exact search";
 
 /// A grooming with one of the lists of sizes, or none if each is refuted. Throws Stopped.
 std::optional<Wavelengths> try_size_lists(const Instance& instance,
@@ -54,39 +58,131 @@ double formula_size(const Instance& instance, std::int64_t adms) {
          std::min<double>(candidates, instance.factor);
 }
 
+/// Rules out one total after another. Cases give a proof, and are far quicker than clauses for all-to-all
+/// traffic on few wavelengths. Clauses are better where there are many.
+class GapCloser {
+ public:
+  GapCloser(const GroomingProblem& problem, std::int64_t& lower_bound, Supply& supply,
+            const ExactOptions& options)
+      : problem_(problem),
+        instance_(problem),
+        lower_bound_(lower_bound),
+        supply_(supply),
+        options_(options),
+        control_(supply.control()),
+        left_(options.budget.value_or(0)),
+        own_{lower_bounds(problem).adms},
+        proof_(options.proof != nullptr ? *options.proof : own_) {}
+
+  [[nodiscard]] int nodes() const { return instance_.nodes(); }
+
+  void try_prices() {
+    constexpr int work_per_set = 64;
+    if (options_.budget && (nodes() > max_priced_nodes || std::int64_t{work_per_set} << nodes() > left_))
+      return;
+    std::optional<BoundPrices> prices;
+    const std::int64_t priced = price_bound(instance_, lower_bound_, control_, &prices);
+    if (priced == lower_bound_) return;
+    own_ = {priced, std::move(prices)};
+    if (options_.proof != nullptr) adopt(own_);
+    lower_bound_ = priced;
+    supply_.record(0, fmt::format("prices, checked on every set of nodes: at least {} ADMs", lower_bound_));
+  }
+
+  /// Raises the bound by one and returns true, or else ends the search. Every smaller total has been ruled
+  /// out, so a grooming with this one is optimal. Throws Stopped.
+  bool refute_bound(Wavelengths& best) {
+    constexpr double most_clauses = 2e7;
+    constexpr int few_wavelengths = 8;
+    constexpr std::int64_t brief_work = 2000;
+    constexpr std::int64_t most_work = 100'000'000;
+    const std::int64_t total = lower_bound_;
+    const auto lists = size_lists(instance_, static_cast<int>(total));
+    if (!lists) return give_up();
+    const bool patient = instance_.all_to_all && instance_.least_wavelengths <= few_wavelengths;
+    CaseResult cases = try_total(instance_, *lists,
+                                 options_.budget ? std::min(left_, most_work)
+                                 : patient       ? most_work
+                                                 : brief_work,
+                                 control_);
+    left_ -= cases.work;
+    const bool by_clauses = !cases.refutation && !cases.grooming;
+    if (by_clauses) {
+      control_.throw_if_stopped();
+      if (options_.budget && left_ <= 0) {
+        supply_.record(0, "the budget of the exact search is spent");
+        return false;
+      }
+      if (options_.budget || formula_size(instance_, total) > most_clauses) return give_up();
+      cases.grooming = try_size_lists(instance_, *lists, control_);
+    }
+    const std::string_view method = by_clauses ? "CaDiCaL" : "cases";
+    if (cases.grooming) {
+      best = std::move(*cases.grooming);
+      supply_.record(0, fmt::format("{}: a grooming with {} ADMs", method, total));
+      return false;
+    }
+    if (proof_.adms == total) {
+      if (by_clauses && !patient && options_.proof != nullptr)
+        cases = try_total(instance_, *lists, most_work, control_);
+      if (cases.grooming) throw InternalError("cases found a grooming where the SAT solver found none");
+      if (cases.refutation) {
+        BoundProof longer = proof_;
+        longer.adms = total + 1;
+        longer.totals.push_back({total, std::move(*cases.refutation)});
+        adopt(std::move(longer));
+      }
+    }
+    ++lower_bound_;
+    supply_.record(0, fmt::format("{}: no grooming with {} ADMs, in any of {} ways to share them out", method,
+                                  total, lists->size()));
+    return true;
+  }
+
+ private:
+  bool give_up() {
+    supply_.record(0, too_large_for_exact);
+    return false;
+  }
+
+  void adopt(BoundProof proof) {
+    const CertificateCheck check = verify(problem_, proof, control_);
+    if (check.validity == Validity::undecided) throw Stopped();
+    if (check.validity == Validity::invalid)
+      throw InternalError("a proof of a bound failed verification: " + check.reason);
+    proof_ = std::move(proof);
+  }
+
+  const GroomingProblem& problem_;
+  Instance instance_;
+  std::int64_t& lower_bound_;
+  Supply& supply_;
+  const ExactOptions& options_;
+  const Control& control_;
+  std::int64_t left_;
+  /// Cases are verified even if nobody wants the proof.
+  BoundProof own_;
+  BoundProof& proof_;
+};
+
 }  // namespace
 
-void close_gap(const GroomingProblem& problem, Wavelengths& best, std::int64_t& lower_bound, Supply& supply) {
+void close_gap(const GroomingProblem& problem, Wavelengths& best, std::int64_t& lower_bound, Supply& supply,
+               const ExactOptions& options) {
   constexpr std::int64_t most_requests = 100'000;
   constexpr int most_nodes = 200;
-  constexpr double most_clauses = 2e7;
-  const Control& control = supply.control();
+  // A bound that came from elsewhere has to be proved again.
+  const std::int64_t given = lower_bound;
+  std::int64_t bound = options.proof != nullptr ? options.proof->adms : given;
   const std::int64_t adms = count_adms(problem, best);
-  const auto give_up = [&] { supply.record(0, "the problem is too large for an exact search"); };
-  if (request_count(problem) > most_requests) return give_up();
-  const Instance instance(problem);
-  if (instance.nodes() > most_nodes) return give_up();
-  if (const std::int64_t priced = price_bound(instance, lower_bound, control); priced > lower_bound) {
-    lower_bound = priced;
-    supply.record(0, fmt::format("prices, checked on every set of nodes: at least {} ADMs", lower_bound));
-  }
-  // Every smaller total has been ruled out, so a grooming with this total is optimal.
-  for (; lower_bound < adms && !control.stopped(); ++lower_bound) {
-    if (formula_size(instance, lower_bound) > most_clauses) return give_up();
-    const auto lists = size_lists(instance, static_cast<int>(lower_bound));
-    if (!lists) return give_up();
-    try {
-      if (std::optional<Wavelengths> found = try_size_lists(instance, *lists, control)) {
-        best = std::move(*found);
-        supply.record(0, fmt::format("CaDiCaL: a grooming with {} ADMs", lower_bound));
-        return;
-      }
-    } catch (const Stopped&) {
-      return;
-    }
-    supply.record(0, fmt::format("CaDiCaL: no grooming with {} ADMs, in any of {} ways to share them out",
-                                 lower_bound, lists->size()));
-  }
+  if (bound >= adms) return;
+  if (request_count(problem) > most_requests) return supply.record(0, too_large_for_exact);
+  GapCloser closer(problem, bound, supply, options);
+  if (closer.nodes() > most_nodes) return supply.record(0, too_large_for_exact);
+  closer.try_prices();
+  do {
+    lower_bound = std::max(given, bound);
+  } while (bound < adms && !supply.control().stopped() && closer.refute_bound(best));
 }
 
 }  // namespace trigon::grooming

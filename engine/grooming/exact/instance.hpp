@@ -18,6 +18,8 @@ struct Instance {
   bool all_to_all = false;
   int factor = 0;
   int requests = 0;
+  /// Of the busiest link.
+  int load = 0;
   int least_wavelengths = 0;
   /// The problem's number for each node.
   std::vector<Node> original;
@@ -26,6 +28,8 @@ struct Instance {
   std::vector<int> least_adms;
   /// The most requests on a wavelength, by its number of ADMs.
   std::vector<std::int64_t> capacity;
+  /// The same over any one link.
+  std::vector<std::int64_t> peak;
 };
 
 }  // namespace trigon::grooming

@@ -4,12 +4,11 @@
 #include <cstdint>
 #include <vector>
 
+#include <trigon/bound_proof.hpp>
+
 #include "grooming/exact/instance.hpp"
 
 namespace trigon::grooming {
-
-/// The most nodes for which every set of them can be looked at.
-inline constexpr int most_priced_nodes = 24;
 
 /// A bit for each node.
 using NodeSet = std::uint32_t;
@@ -28,7 +27,7 @@ class Packer {
 
  private:
   template <typename Value>
-  using Row = std::array<Value, most_priced_nodes>;
+  using Row = std::array<Value, max_priced_nodes>;
 
   /// A toll for each request, and the most that a wavelength can pay in all. On the path, a request pays the
   /// difference of two rising marks; on the ring, each pays the same.

@@ -104,10 +104,11 @@ std::vector<Pattern> sweep_for_profit(const Appraiser& appraiser, int nodes, sup
 
 }  // namespace
 
-std::int64_t price_bound(const Instance& instance, std::int64_t known, const Control& control) {
+std::int64_t price_bound(const Instance& instance, std::int64_t known, const Control& control,
+                         std::optional<BoundPrices>* proof) {
   constexpr int most_rounds = 2000;
   constexpr double margin = 1e-3;
-  if (instance.nodes() > most_priced_nodes) return known;
+  if (instance.nodes() > max_priced_nodes) return known;
   Relaxation relaxation(instance, control);
   std::vector<Pattern> patterns;
   for (Flow flow : instance.demands) {
@@ -134,7 +135,12 @@ std::int64_t price_bound(const Instance& instance, std::int64_t known, const Con
     patterns = climb_to_profit(appraiser, relaxation.sets_in_use(), instance.nodes(), random);
     if (patterns.empty()) patterns = sweep_for_profit(appraiser, instance.nodes(), random, control);
     if (control.stopped()) break;
-    if (patterns.empty()) return std::max(known, (total + price_unit - 1) / price_unit);
+    if (!patterns.empty()) continue;
+    const std::int64_t bound = (total + price_unit - 1) / price_unit;
+    const auto first_node = prices.begin() + std::ssize(instance.demands);
+    if (proof != nullptr && bound > known)
+      *proof = {price_unit, {prices.begin(), first_node}, {first_node, prices.end() - 1}, prices.back()};
+    return std::max(known, bound);
   }
   return known;
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include <trigon/bound_proof.hpp>
 #include <trigon/control.hpp>
 
 #include "grooming/exact/instance.hpp"
@@ -14,7 +15,9 @@ namespace trigon::grooming {
 ///
 /// A linear programme proposes the prices. They are rounded and then checked in integers on every set of
 /// nodes, so the bound does not rest on its floating-point arithmetic. Returns `known` if it proves no more,
-/// if there are too many nodes, or if `control` stops it.
-std::int64_t price_bound(const Instance& instance, std::int64_t known, const Control& control);
+/// if there are too many nodes, or if `control` stops it. Otherwise `proof`, if it is not null, gets the
+/// prices.
+std::int64_t price_bound(const Instance& instance, std::int64_t known, const Control& control,
+                         std::optional<BoundPrices>* proof = nullptr);
 
 }  // namespace trigon::grooming

@@ -57,4 +57,16 @@ void require_no_catalog(const std::string& path, std::string_view option, const 
   }
 }
 
+void require_proof_path(const std::string& path, std::span<const std::string> inputs,
+                        const CommonOptions& options) {
+  const std::string output = options.output.value_or("-");
+  if (path == "-" || path == "/dev/stdout" || same_file(path, output == "-" ? "/dev/stdout" : output))
+    throw Error("--proof needs a file of its own, apart from the output");
+  for (const std::string& input : inputs) {
+    if (input != "-" && same_file(path, input))
+      throw Error(fmt::format("--proof would overwrite the input {}; it is left as it is", input));
+  }
+  require_no_catalog(path, "--proof", options);
+}
+
 }  // namespace trigon::cli

@@ -23,6 +23,10 @@ class ProblemOptions {
   void declare(Syntax& syntax);
   /// Reads the requests, if there are any.
   [[nodiscard]] NamedProblem load(Invocation& invocation) const;
+  /// The files that load() reads.
+  [[nodiscard]] std::vector<std::string> files() const {
+    return requests_ ? std::vector{*requests_} : std::vector<std::string>{};
+  }
 
  private:
   std::optional<int> nodes_;
