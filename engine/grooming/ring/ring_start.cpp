@@ -142,8 +142,8 @@ class Assembler {
     for (const auto& [part, copies] : recipe.parts(piece)) {
       if (copies == 0) continue;
       if (!built_.contains(part)) built_.emplace(part, build(part, depth + 1));
-      wavelengths += copies * built_[part].size();
-      requests += copies * built_[part].requests().size();
+      wavelengths += copies * built_.at(part).size();
+      requests += copies * built_.at(part).requests().size();
     }
     Wavelengths result;
     result.reserve(wavelengths, requests);
@@ -171,7 +171,6 @@ class Assembler {
   }
 
   void add_blocks(Wavelengths& result, const Recipe& recipe) {
-    const Wavelengths& usual = built_[recipe.block_piece(recipe.block_size)];
     std::vector<Node> nodes(recipe.block_piece(recipe.block_size + 1).nodes);
     const auto add = [&](const Wavelengths& fill, const auto& block) {
       std::size_t filled = 0;
@@ -183,7 +182,8 @@ class Assembler {
       copy(result, fill, nodes);
     };
     if (recipe.method == Recipe::Method::design) {
-      for (const std::span<const Point> block : stock_.masters.at(recipe.master).blocks) add(usual, block);
+      const Wavelengths& fill = built_.at(recipe.block_piece(recipe.block_size));
+      for (const std::span<const Point> block : stock_.masters.at(recipe.master).blocks) add(fill, block);
       return;
     }
     const int order = recipe.master.size;
@@ -191,10 +191,9 @@ class Assembler {
     std::vector<int> points(recipe.block_size + 1);
     for (int line = 0; line < order * order; ++line) {
       transversals.line(line / order, line % order, points);
-      const bool cut = points.back() >= recipe.master.last;
+      const int size = recipe.block_size + (points.back() < recipe.master.last ? 1 : 0);
       for (int group = 0; group <= recipe.block_size; ++group) points[group] += group * order;
-      add(cut ? usual : built_.at(recipe.block_piece(recipe.block_size + 1)),
-          std::span(points).first(recipe.block_size + (cut ? 0 : 1)));
+      add(built_.at(recipe.block_piece(size)), std::span(points).first(size));
     }
   }
 
