@@ -247,7 +247,7 @@ TEST_CASE("larger designs in rounds have the known classes", "[slow]") {
 TEST_CASE("the classes with an automorphism are those whose group has one with such cycles", "[slow]") {
   const auto cycle_lengths = [](std::span<const Point> map) {
     std::multiset<int> lengths;
-    for (Point start = 0; start < map.size(); ++start) {
+    for (std::size_t start = 0; start < map.size(); ++start) {
       int length = 1;
       for (Point x = map[start]; x != start; x = map[x]) ++length;
       lengths.insert(length);

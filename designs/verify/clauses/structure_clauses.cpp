@@ -76,7 +76,8 @@ class ConfigurationBarrer {
   }
 
   void run(const Control& control) {
-    for (Point a = 0; a < through_.size(); ++a) {
+    for (std::size_t centre = 0; centre < through_.size(); ++centre) {
+      const auto a = static_cast<Point>(centre);
       for (const auto& [b, c] : through_[a]) {
         control.throw_if_stopped();
         for (const auto& [d, e] : through_[a]) {

@@ -1,5 +1,7 @@
 #include "search/rounds/exact/complete_search.hpp"
 
+#include <utility>
+
 #include <trigon/error.hpp>
 #include <trigon/verify_general.hpp>
 
@@ -17,7 +19,8 @@ std::optional<BlockList> only_blocks(const Question& question) {
   if (is_whole_design(question)) return symmetry::close_blocks(question.containing, question.automorphisms);
   if (question.block_size > 2) return std::nullopt;
   BlockList edges(2);
-  for (Point x = 0; x < question.points(); ++x) {
+  const auto points = static_cast<Point>(question.points());
+  for (Point x = 0; x < points; ++x) {
     for (Point y = 0; y < x; ++y) {
       for (int copy = question.host.multiplicity(x, y); copy > 0; --copy) edges.push_back({y, x});
     }
@@ -34,10 +37,12 @@ bool is_whole_design(const Question& question) {
 
 struct CompleteSearch::State {
   /// False if the search is too large to begin with this work.
-  bool begin(std::uint64_t work, const Control& control) {
+  bool begin(std::uint64_t work, const Control& control) try {
+    if (question.block_size == 2 && std::cmp_greater(question.host.pairs(), work / 256)) return false;
     if (std::optional<BlockList> blocks = only_blocks(question)) {
       waiting.push_back(std::move(*blocks));
     } else if (finding::StarSearch::suits(question)) {
+      if (std::exchange(tried, 1) != 0) return false;
       constexpr double nodes_per_task = 1 << 10;
       space = general::Space::make(unresolved, true, control);
       if (space) tasks.emplace(*space, 0, nodes_per_task);
@@ -46,14 +51,12 @@ struct CompleteSearch::State {
       if (std::uint64_t(question.points()) * question.points() > work / 16 || tried > most_options)
         return false;
       tried = work / 1024;
-      try {
-        translation = general::Translation::make(unresolved, control, tried);
-      } catch (const Error&) {
-        return false;
-      }
+      translation = general::Translation::make(unresolved, control, tried);
       if (translation) walk.emplace(translation->exact(), random.next());
     }
     return true;
+  } catch (const Error&) {
+    return false;
   }
 
   /// Takes a step towards further designs. False if there are no more.
@@ -81,7 +84,7 @@ struct CompleteSearch::State {
   Question unresolved;
   support::Random random;
   bool begun = false;
-  /// The most options that a translation has been allowed.
+  /// The most options that a translation has been allowed. 0 before the first try.
   std::uint64_t tried = 0;
   /// The designs come from the tasks, or from the walk, or there is only one.
   std::optional<general::Space> space{};

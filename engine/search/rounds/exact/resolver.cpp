@@ -21,15 +21,19 @@ Resolver::Resolver(const Question& question, BlockList blocks, std::uint64_t see
 
 RoundAttempt Resolver::run(std::uint64_t& work, const Control& control) {
   if (table_.blocks.empty()) return found({});
-  if (!symmetric_) {
+  if (!hard_) {
     std::uint64_t share = work_for_easy_design;
     RoundAttempt attempt = search_exhaustively(share, control);
     pay(work, work_for_easy_design - share + 100 * table_.blocks.flat().size());
     if (attempt.outcome != cover::Outcome::unknown) return attempt;
     if (std::optional<Certificate> certificate = weigh_points(control))
       return {cover::Outcome::none, {}, std::move(*certificate)};
-    symmetric_.emplace(table_, control);
+    hard_ = true;
   }
+  // A graph may have the whole symmetric group, which costs a further power of the points.
+  const std::uint64_t points = table_.question.points();
+  if (!symmetric_ && work >= points * points * points * (table_.question.block_size == 2 ? points : 1))
+    symmetric_.emplace(table_, control);
   std::uint64_t share = std::exchange(work, 0);
   RoundAttempt attempt = try_shortcuts(share, control);
   return attempt.outcome == cover::Outcome::found ? attempt : search_exhaustively(share, control);
@@ -52,7 +56,7 @@ RoundAttempt Resolver::search_exhaustively(std::uint64_t& work, const Control& c
     }
     walk_.emplace(rounds_->problem(), random_.next());
   }
-  if (!symmetric_) {
+  if (!hard_) {
     const PaidWalk::Event event = walk_->next(work, control);
     if (event == PaidWalk::Event::solution) return found(rounds_->rounds(walk_->options()));
     return {event == PaidWalk::Event::exhausted ? cover::Outcome::none : cover::Outcome::unknown};
@@ -73,17 +77,18 @@ RoundAttempt Resolver::try_shortcuts(std::uint64_t work, const Control& control)
   };
   std::vector<Try> tries;
   const std::uint64_t shortest = work_for_easy_design + 2000 * table_.copies.size();
+  if (work < shortest) return {};
   // At most so many lengths, which keeps the memory of a try small.
   constexpr int most_lengths = 6;
   const int lengths = std::min(most_lengths, 1 + static_cast<int>(std::bit_width(work / shortest / 8)) / 2);
   // A good group is often quick, but hard to draw. So each length gets an equal share of the work.
-  for (int length = 0; length < lengths && symmetric_->applies(); ++length) {
+  for (int length = 0; length < lengths && symmetric_ && symmetric_->applies(); ++length) {
     const std::uint64_t each = shortest << 2 * length;
     for (std::size_t index = 0; index < 2 + work / lengths / each; ++index) tries.push_back({index, each});
   }
   const std::uint64_t for_descent = shortest << 2 * (lengths - 1);
   if (descend)
-    tries.resize(tries.size() + 1 + work / for_descent / (tries.empty() ? 1 : 4), {{}, for_descent});
+    tries.resize(tries.size() + 1 + work / for_descent / (tries.empty() ? 1 : 2), {{}, for_descent});
   const std::uint64_t seed = random_.next();
   std::vector<std::optional<RoundList>> results(tries.size());
   const auto attempt = [&](std::size_t i, const cover::Overtaken&) {
@@ -106,7 +111,8 @@ std::optional<Certificate> Resolver::weigh_points(const Control& control) const 
       cover::find_congruence(lister_.problem(), work, control);
   if (!congruence) return std::nullopt;
   Certificate certificate{.rule = Rule::congruence, .modulus = congruence->modulus};
-  for (Point x = 0; x < table_.question.points(); ++x) {
+  const auto points = static_cast<Point>(table_.question.points());
+  for (Point x = 0; x < points; ++x) {
     if (congruence->weights[x] != 0) certificate.residues.push_back({x, x, congruence->weights[x]});
   }
   return certificate;

@@ -43,7 +43,9 @@ class Resolver {
   std::optional<RoundProblem> rounds_;
   std::optional<PaidWalk> walk_;
   std::optional<cover::Backtracker> backtracker_;
-  /// Made once the design has proved to be hard.
+  /// A first short search did not settle it.
+  bool hard_ = false;
+  /// Made once the budgets can bear the cost of the design's group.
   std::optional<SymmetricShortcut> symmetric_;
 };
 

@@ -95,24 +95,29 @@ std::optional<RoundList> resolve_by_descent(const BlockTable& table, support::Ra
                                             std::uint64_t work, const Control& control) {
   std::vector<int> left = table.copies;
   RoundList taken;
-  // A long search for one round means that the end is near.
-  const std::uint64_t for_a_round = work / 16;
-  while (work > 0) {
-    std::uint64_t share = for_a_round;
-    std::optional<Round> round = ClassLister(table, left, {}, random.next()).next(share, control);
-    pay(work, for_a_round - share + setting_up(table));
-    if (!round) break;
-    for (const std::uint32_t block : *round) --left[block];
-    taken.push_back(std::move(*round));
-  }
-  if (std::ranges::max(left) == 0) return taken;
-  while (work > 0 && !taken.empty()) {
+  // A long search for one round means that the end is near, and a long list that it is not.
+  const std::uint64_t for_a_list = work / 32;
+  for (bool descending = true; work > 0;) {
+    std::uint64_t share = for_a_list;
+    if (descending) {
+      std::optional<Round> round = ClassLister(table, left, {}, random.next()).next(share, control);
+      pay(work, for_a_list - share + setting_up(table) / 4);
+      descending = round.has_value();
+      if (!round) continue;
+      for (const std::uint32_t block : *round) --left[block];
+      taken.push_back(std::move(*round));
+      if (std::ranges::max(left) == 0) return taken;
+      continue;
+    }
+    if (taken.empty()) break;
     for (const std::uint32_t block : taken.back()) ++left[block];
     taken.pop_back();
-    pay(work, 2 * setting_up(table));
     ClassLister lister(table, left, {}, random.next());
     RoundProblem rest(table, left, {});
-    offer_classes(lister, rest, work, control);
+    offer_classes(lister, rest, share, control);
+    pay(work, for_a_list - share + setting_up(table));
+    descending = !lister.finished();
+    if (descending) continue;
     if (const std::optional<RoundList> found = solve_briefly(rest, 1, random, work, control)) {
       taken.insert(taken.end(), found->begin(), found->end());
       return taken;

@@ -15,7 +15,8 @@ namespace trigon::resolving {
 using RoundList = std::vector<Round>;
 
 /// Takes rounds at random while it can, and then gives back more and more of them, and searches those blocks
-/// exhaustively. It keeps no prescribed group.
+/// exhaustively. Where they have too many classes, it takes other rounds instead. It keeps no prescribed
+/// group.
 std::optional<RoundList> resolve_by_descent(const BlockTable& table, support::Random random,
                                             std::uint64_t work, const Control& control);
 
