@@ -27,14 +27,7 @@ void ProofFile::open(const Invocation& invocation, const QuestionOptions& option
 
 void ProofFile::open(const Invocation& invocation, const std::vector<std::string>& inputs) {
   if (!path_) return;
-  const std::string output = invocation.options().output.value_or("-");
-  if (*path_ == "-" || *path_ == "/dev/stdout" || same_file(*path_, output == "-" ? "/dev/stdout" : output))
-    throw Error("--proof needs a file of its own, apart from the output");
-  for (const std::string& input : inputs) {
-    if (input != "-" && same_file(*path_, input))
-      throw Error(fmt::format("--proof would overwrite the input {}; it is left as it is", input));
-  }
-  require_no_catalog(*path_, "--proof", invocation.options());
+  require_proof_path(*path_, inputs, invocation.options());
   file_.emplace(path_);
 }
 
