@@ -40,14 +40,14 @@ std::uint64_t standard_work(const GroomingProblem& problem) {
 
 /// Improves on `best`. A stop only ends the improving.
 Wavelengths search(const GroomingProblem& problem, Wavelengths best, const GroomParameters& parameters,
-                   std::int64_t& lower_bound, grooming::Supply& supply) {
+                   std::int64_t& lower_bound, BoundProof* proof, grooming::Supply& supply) {
   const Control& control = supply.control();
   const auto record_cost = [&](std::string_view step) {
     const std::int64_t adms = grooming::count_adms(problem, best);
     supply.record(0, fmt::format("{}: {} ADMs", step, adms));
     return adms > lower_bound;
   };
-  bool gap = record_cost("start");
+  const bool gap = record_cost("start");
   const int effort = parameters.effort.value_or(1);
   if (gap && effort > 0 && grooming::searchable(problem, best)) {
     control.begin_progress("annealing runs");
@@ -58,12 +58,12 @@ Wavelengths search(const GroomingProblem& problem, Wavelengths best, const Groom
                            .target = lower_bound,
                            .seed = parameters.seed},
                           control);
-    gap = record_cost("local search");
+    record_cost("local search");
   } else if (gap && effort > 0) {
     supply.record(0, "the problem is too large for local search");
   }
   try {
-    if (gap && parameters.exact) grooming::close_gap(problem, best, lower_bound, supply);
+    if (parameters.exact) grooming::close_gap(problem, best, lower_bound, supply, {parameters.budget, proof});
   } catch (const Stopped&) {
     supply.record(0, "the exact search was stopped");
   }
@@ -94,8 +94,11 @@ GroomResult groom(const GroomParameters& parameters, const Control& control) {
     improvable = true;
   }
   if (parameters.on_first_grooming) parameters.on_first_grooming();
-  if (improvable) wavelengths = search(problem, std::move(wavelengths), parameters, lower_bound, supply);
-  return {grooming::certify(parameters.problem, std::move(wavelengths), lower_bound), supply.steps()};
+  std::optional<BoundProof> proof;
+  if (parameters.prove) proof = BoundProof{bounds.adms};
+  if (improvable)
+    wavelengths = search(problem, std::move(wavelengths), parameters, lower_bound, proof ? &*proof : nullptr, supply);
+  return {grooming::certify(parameters.problem, std::move(wavelengths), lower_bound), supply.steps(), std::move(proof)};
 }
 
 }  // namespace trigon

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <trigon/bound_proof.hpp>
 #include <trigon/control.hpp>
 #include <trigon/grooming.hpp>
 #include <trigon/grooming_shelf.hpp>
@@ -15,7 +16,7 @@ namespace trigon {
 
 struct GroomParameters {
   GroomingProblem problem;
-  /// The length of the local search, where 1 is a few seconds. If absent it is 1, except that a control with
+  /// The length of the searches, where 1 is a few seconds. If absent it is 1, except that a control with
   /// a time limit keeps the search going until then, unless `exact` needs the time.
   std::optional<int> effort{};
   /// Go on until the result is proved optimal, if the problem is small enough to try.
@@ -27,6 +28,10 @@ struct GroomParameters {
   std::function<void()> on_first_grooming{};
   /// May be null. For all-to-all traffic it offers a start, a bound, and the bases of a construction.
   GroomingShelf* shelf = nullptr;
+  /// Ends the exact search after so many units of work, the same on any machine.
+  std::optional<std::int64_t> budget{};
+  /// Keep the proof of the bound. With `exact`, a bound from the shelf is proved again.
+  bool prove = false;
 };
 
 struct GroomResult {
@@ -34,6 +39,8 @@ struct GroomResult {
   Grooming grooming;
   /// How it was made and where each ingredient came from, one step a line, indented by depth.
   std::vector<std::string> explanation;
+  /// Verified, if it was asked for. It falls short of a bound that came from the SAT solver or the shelf.
+  std::optional<BoundProof> proof{};
 };
 
 /// Grooms any traffic. On the path, factor 1 and all-to-all traffic at factor 2 are solved optimally by

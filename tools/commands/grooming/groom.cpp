@@ -1,7 +1,9 @@
 #include <trigon/catalog_ingredients.hpp>
+#include <trigon/error.hpp>
 #include <trigon/groom.hpp>
 
 #include "cli/command.hpp"
+#include "commands/grooming/bound_proof_file.hpp"
 #include "commands/grooming/grooming_io.hpp"
 
 namespace trigon::cli {
@@ -21,24 +23,37 @@ class GroomCommand : public Command {
     syntax.number("--effort K", effort_, 0, max_effort,
                   "Search K times as long as the default few seconds; without it, --timeout is used up");
     syntax.flag("--explain", explain_, "Say how it was made, and where each ingredient came from");
+    syntax.number("--budget W", budget_, std::int64_t{0}, std::int64_t{1} << 53,
+                  "End --exact after W units of work, about a million a second, and not by the clock");
+    proof_.declare(syntax);
   }
 
   ExitStatus run(Invocation& invocation) override {
     const CommonOptions& options = invocation.options();
     require_grooming_format(options.format);
+    if (budget_ && !exact_) throw Error("--budget limits the search of --exact");
+    proof_.open(invocation, problem_);
     NamedProblem named = problem_.load(invocation);
     CatalogIngredients ingredients(
         options.catalog, [&](std::string_view warning) { invocation.warn(warning); }, &invocation.control());
     std::optional<Monitor::Hold> hold;
-    const GroomResult result = groom({std::move(named.problem), effort_, exact_, options.seed, &ingredients,
-                                      [&] { hold.emplace(invocation.monitor()); }},
+    const GroomResult result = groom({.problem = std::move(named.problem),
+                                      .effort = effort_,
+                                      .exact = exact_,
+                                      .seed = options.seed,
+                                      .ingredients = &ingredients,
+                                      .on_first_grooming = [&] { hold.emplace(invocation.monitor()); },
+                                      .budget = budget_,
+                                      .prove = proof_.wanted()},
                                      invocation.control());
+    if (result.proof) proof_.write(invocation, result.grooming, {named.node_names}, *result.proof);
     hold.reset();
     if (explain_) explain(invocation, result.explanation);
     print_grooming(invocation, result.grooming, {std::move(named.node_names)});
     if (!exact_ || result.grooming.optimal) return ExitStatus::done;
-    invocation.note(invocation.control().stopped()
-                        ? "trigon: stopped before the result was proved optimal"
+    invocation.note(invocation.control().stopped() ? "trigon: stopped before the result was proved optimal"
+                    : budget_
+                        ? "trigon: not proved optimal within the budget and the limits of an exact search"
                         : "trigon: not proved optimal: too large for an exact search");
     return ExitStatus::undecided;
   }
@@ -54,6 +69,8 @@ class GroomCommand : public Command {
   bool exact_ = false;
   std::optional<int> effort_;
   bool explain_ = false;
+  std::optional<std::int64_t> budget_;
+  BoundProofFile proof_;
 };
 
 const Registration<GroomCommand> groom_command;
