@@ -2,6 +2,7 @@
 
 #include <trigon/arrange.hpp>
 #include <trigon/error.hpp>
+#include <trigon/groom.hpp>
 
 #include "cli/command.hpp"
 #include "cli/io/saving.hpp"
@@ -14,19 +15,28 @@ class DiscoverCommand : public Command {
  public:
   [[nodiscard]] CommandInfo info() const override {
     return {"discover", Topic::grooming,
-            "Search the ordered types on N points for an arrangement that meets the bound",
+            "Search for an arrangement on N points that meets the bound, or for a base grooming",
             "trigon discover 17 --all"};
   }
 
   void declare(Syntax& syntax) override {
+    constexpr int max_factor = 1'000'000'000;
+    constexpr int max_effort = 1'000'000;
     syntax.number("N", nodes_, 2, max_points, "The number of nodes");
     syntax.flag("--all", all_, "List every type that is settled, instead of stopping at the first find");
-    syntax.flag("--save", save_, "Keep the arrangements in the catalog");
+    syntax.number("--factor C", factor_, 1, max_factor,
+                  "Search for a base grooming at this factor; 2 by default");
+    syntax.flag("--ring", ring_, "Search for a base grooming of the ring");
+    syntax.number("--effort K", effort_, 1, max_effort,
+                  "Search for a base K times as long as groom does; 10 by default");
+    syntax.flag("--save", save_, "Keep what is found in the catalog");
   }
 
   ExitStatus run(Invocation& invocation) override {
     const Format format = invocation.options().format;
     require_grooming_format(format);
+    if (factor_ != 2 || ring_) return find_base(invocation);
+    if (effort_) throw Error("--effort is for a base grooming: give --ring, or a --factor other than 2");
     if (all_ && format == Format::csv) throw Error("csv holds one grooming; with --all, use text or json");
     Saving saving(invocation, save_, "discover");
     const auto visit = [&](Arrangement&& arrangement) {
@@ -54,6 +64,26 @@ class DiscoverCommand : public Command {
   }
 
  private:
+  ExitStatus find_base(Invocation& invocation) const {
+    constexpr int usual_effort = 10;
+    if (all_) throw Error("--all lists the types of arrangements, which are for the path at factor 2");
+    Saving saving(invocation, save_, "discover");
+    std::optional<Monitor::Hold> hold;
+    const GroomResult result = groom({.problem = {ring_ ? Topology::ring : Topology::path, nodes_, factor_},
+                                      .effort = effort_.value_or(usual_effort),
+                                      .seed = invocation.options().seed,
+                                      .on_first_grooming = [&] { hold.emplace(invocation.monitor()); }},
+                                     invocation.control());
+    const bool cut_short = invocation.control().stopped() && !result.grooming.optimal;
+    if (save_) saving.save(result.grooming);
+    saving.finish();
+    hold.reset();
+    print_grooming(invocation, result.grooming);
+    if (!cut_short) return ExitStatus::done;
+    invocation.note("trigon: stopped before the search had ended");
+    return ExitStatus::undecided;
+  }
+
   /// A list in text has one line for each type.
   void print(Invocation& invocation, const Arrangement& arrangement) const {
     const Format format = invocation.options().format;
@@ -71,6 +101,9 @@ class DiscoverCommand : public Command {
   }
 
   int nodes_ = 0;
+  int factor_ = 2;
+  bool ring_ = false;
+  std::optional<int> effort_;
   bool all_ = false;
   bool save_ = false;
 };
