@@ -77,6 +77,9 @@ class Search {
       descend(std::min(static_cast<std::uint64_t>(rest / levels), most_level_work));
       if (result_.end == BeamResult::End::solved) return result_;
       if (next_.states.empty()) {
+        // The score has missed something if they all die with far to go.
+        constexpr double promise_per_step = -2.5;
+        result_.promise = std::min(result_.promise, promise_per_step * level_.states[0].steps);
         result_.end = dropped_ ? BeamResult::End::died : BeamResult::End::drained;
         return result_;
       }

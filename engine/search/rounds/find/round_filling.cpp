@@ -7,6 +7,7 @@
 
 #include "cover/beam/beam.hpp"
 #include "cover/residues.hpp"
+#include "cover/short/climb.hpp"
 
 namespace trigon::finding {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 /// The exact cover of what a plan lacks by full orbits, or by a sample of them where they are too many.
 class FullOrbits {
  public:
-  FullOrbits(const RoundPlan& plan, std::size_t most_options, support::Random& random, const Control& control)
+  FullOrbits(const RoundPlan& plan, support::Random& random, const Control& control)
       : plan_(plan),
         action_(plan.action()),
         random_(random),
@@ -47,11 +48,13 @@ class FullOrbits {
         numbers_[plan.rounds()[gap.rounds[0]].first + orbit] = number;
       }
     }
-    if (problem_.items().size() * size_ * size_ > 60'000) return;
-    most_options = std::max(most_options, 24 * problem_.items().size());
+  }
+
+  /// Lists about so many options at most. Call it once.
+  void list(std::size_t most_options) {
     for (; gap_ < gaps_.size(); ++gap_) {
       const Gap& gap = gaps_[gap_];
-      list(gap, most_options * gap.rounds.size() * gap.orbits.size() / size_ / steps_);
+      list_in(gap, most_options * gap.rounds.size() * gap.orbits.size() / size_ / steps_);
     }
   }
 
@@ -74,7 +77,7 @@ class FullOrbits {
     std::vector<std::uint32_t> orbits;
   };
 
-  void list(const Gap& gap, std::size_t share) {
+  void list_in(const Gap& gap, std::size_t share) {
     constexpr int probes = 48;
     round_ = plan_.rounds()[gap.rounds[0]];
     const RoundAction::Kind& kind = *round_.kind;
@@ -228,26 +231,54 @@ bool sieved_out(const cover::Problem& problem, Sieve sieve, std::uint64_t& work,
   });
 }
 
+/// Blocks of two points make options of three items, on which a climb seldom stalls.
+void climb_pairs(const RoundPlan& plan, const FillingBudget& budget, support::Random& random,
+                 RoundFilling& filling, const Control& control) {
+  constexpr std::uint64_t work_per_option = 200;
+  FullOrbits orbits(plan, random, control);
+  const cover::Problem& problem = orbits.problem();
+  if (std::ranges::any_of(problem.items(), [](const auto& item) { return item.lower > 1; })) return;
+  orbits.list(std::min<std::uint64_t>(budget.most / work_per_option, 1 << 22));
+  cover::ShortCover cover;
+  for (std::uint32_t option = 0; option < problem.option_count(); ++option) {
+    const auto entries = problem.option(option);
+    cover.options.push_back({{entries[0].item, entries[1].item, entries.back().item}});
+  }
+  cover.index_options(problem.items().size());
+  const std::uint64_t work = std::max(budget.work, work_per_option * problem.option_count());
+  const cover::Attempt attempt = cover::climb(cover, random.next(), work / 4, control);
+  filling.work += orbits.work() + work;
+  filling.open = attempt.outcome == cover::Outcome::unknown;
+  if (attempt.outcome != cover::Outcome::found) return;
+  RoundPlan filled = plan;
+  for (const cover::Choice option : attempt.choices) orbits.place(static_cast<std::uint32_t>(option), filled);
+  filling.design = filled.develop();
+}
+
 }  // namespace
 
-RoundFilling fill_rounds(RoundPlan plan, std::uint64_t work, Sieve sieve, support::Random& random,
+RoundFilling fill_rounds(RoundPlan plan, const FillingBudget& budget, Sieve sieve, support::Random& random,
                          const Control& control) {
   using End = cover::BeamResult::End;
-  const std::size_t most_options = std::clamp<std::uint64_t>(work >> 11, 3000, 1 << 17);
+  const std::uint64_t work = budget.work;
+  const std::size_t size = plan.action().task().question.block_size;
   RoundFilling filling;
-  for (bool first = true;; first = false) {
-    const FullOrbits orbits(plan, most_options, random, control);
+  if (size == 2 && !plan.action().task().simple) climb_pairs(plan, budget, random, filling, control);
+  for (bool first = true; !filling.design; first = false) {
+    FullOrbits orbits(plan, random, control);
     const cover::Problem& problem = orbits.problem();
+    const std::size_t items = problem.items().size();
+    // Even one descent may cost too much, or pass the beam's limit.
+    if (60 * items * orbits.steps() > budget.most || items * size * size > 60'000) break;
+    orbits.list(std::max(24 * items, std::clamp<std::size_t>(work >> 11, 3000, 1 << 17)));
     filling.work += orbits.work();
-
-    if (first && sieved_out(problem, sieve, filling.work, control)) return filling;
+    filling.open = false;
+    if (first && sieved_out(problem, sieve, filling.work, control)) break;
     filling.sampled = filling.sampled || orbits.sampled();
     // A sample serves until most of its options are gone.
     const cover::BeamParameters parameters =
         orbits.sampled()
-            ? cover::BeamParameters{work / 16,
-                                    1 + orbits.steps() / (plan.action().task().question.block_size + 1),
-                                    orbits.families()}
+            ? cover::BeamParameters{work / 16, 1 + orbits.steps() / (size + 1), orbits.families()}
             : cover::BeamParameters{.work = work, .families = orbits.families()};
     const cover::BeamResult result = cover::beam_search(problem, parameters, random, control);
     filling.work += result.work;
@@ -256,8 +287,9 @@ RoundFilling fill_rounds(RoundPlan plan, std::uint64_t work, Sieve sieve, suppor
     if (result.end == End::solved) filling.design = plan.develop();
     filling.open = result.end == End::died && !orbits.sampled();
     filling.promise = result.promise;
-    return filling;
+    break;
   }
+  return filling;
 }
 
 }  // namespace trigon::finding

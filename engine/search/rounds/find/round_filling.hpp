@@ -20,8 +20,14 @@ struct RoundFilling {
 /// The moduli by which the equations are tested first: none, 2 and 3, or those of cover::find_congruence().
 enum class Sieve : std::uint8_t { none, primes, powers };
 
-/// Spends about `work` on finding the full orbits that a drawn plan lacks. Throws Stopped.
-RoundFilling fill_rounds(RoundPlan plan, std::uint64_t work, Sieve sieve, support::Random& random,
+struct FillingBudget {
+  /// What to aim at. One descent is made even if it costs more, unless it costs more than `most`.
+  std::uint64_t work = 0;
+  std::uint64_t most = 0;
+};
+
+/// Looks for the full orbits that a drawn plan lacks. Throws Stopped.
+RoundFilling fill_rounds(RoundPlan plan, const FillingBudget& budget, Sieve sieve, support::Random& random,
                          const Control& control);
 
 }  // namespace trigon::finding

@@ -147,11 +147,12 @@ void RoundGroups::draw_plans(Job& job, const SmallGroup& group,
 
 void RoundGroups::play(Job& job, Trial& trial, std::uint64_t work) const {
   const bool first = work == first_filling_work;
-  RoundFilling filling = fill_rounds(trial.plan, work,
-                                     first                             ? Sieve::primes
-                                     : work == 64 * first_filling_work ? Sieve::powers
-                                                                       : Sieve::none,
-                                     job.random, control_);
+  const bool long_search = work >= 64 * first_filling_work;
+  const Sieve sieve = first                                               ? Sieve::primes
+                      : long_search && !std::exchange(trial.sieved, true) ? Sieve::powers
+                                                                          : Sieve::none;
+  RoundFilling filling = fill_rounds(trial.plan, {work, turn_work_}, sieve, job.random, control_);
+  trial.work = filling.work;
   job.work += filling.work;
   // A plan that had a chance keeps some, whatever a bad start comes to.
   trial.open = filling.open || (!first && filling.sampled);
@@ -184,9 +185,61 @@ std::optional<GeneralDesign> RoundGroups::run_all(std::vector<Job>& jobs, std::u
   return first < jobs.size() ? std::move(jobs[first].design) : std::nullopt;
 }
 
-std::optional<GeneralDesign> RoundGroups::run(std::uint64_t work) {
+void RoundGroups::rank() {
+  constexpr std::size_t most_kept = 256;
+  std::erase_if(open_, [](const Trial& trial) { return !trial.open; });
+  // A sort of plan may be impossible for a reason that its promise does not show.
+  std::ranges::stable_sort(open_, std::greater{}, [&](const Trial& trial) {
+    return trial.promise - static_cast<double>(std::bit_width(history_[trial.signature].work >> 23));
+  });
+  while (open_.size() > most_kept) open_.pop_back();
+}
+
+std::optional<GeneralDesign> RoundGroups::explore() {
   constexpr std::size_t draws_at_once = 8;
-  constexpr std::size_t most_kept = 512;
+  // A small host has few plans, and the draws end once they bring no new one.
+  for (std::uint64_t done = 0, last_new = 0;
+       done < turn_work_ && (open_.empty() || done - last_new < turn_work_ / 3);) {
+    std::vector<Job> jobs;
+    while (jobs.size() < draws_at_once) jobs.push_back({support::Random(random_.next())});
+    if (auto design = run_all(jobs, 0)) return design;
+    for (Job& job : jobs) {
+      done += job.work;
+      for (Trial& trial : job.trials) {
+        std::uint32_t& tries = history_[trial.signature].tries;
+        if (tries == 0) last_new = done;
+        tries +=
+            static_cast<std::uint32_t>(std::min<std::uint64_t>(1 + trial.work / first_filling_work / 2, 8));
+        if (trial.open) open_.push_back(std::move(trial));
+      }
+    }
+    if (open_.size() > 512) rank();
+  }
+  return std::nullopt;
+}
+
+std::optional<GeneralDesign> RoundGroups::narrow() {
+  // A wider beam would take too much memory, so beyond this there are only more of them.
+  constexpr std::uint64_t longest = std::uint64_t{1} << 31;
+  for (std::uint64_t each = 16 * first_filling_work; 4 * each <= turn_work_ && each <= longest; each *= 4) {
+    rank();
+    // Where plans are few, each starts several times in the last stage.
+    const std::size_t count =
+        std::min(turn_work_ / 2 / each, open_.size() * (16 * each > turn_work_ ? 4 : 1));
+    std::vector<Job> jobs;
+    while (jobs.size() < count)
+      jobs.push_back({support::Random(random_.next()), {open_[jobs.size() % open_.size()]}});
+    if (auto design = run_all(jobs, each)) return design;
+    for (std::size_t place = 0; place < count; ++place) {
+      history_[jobs[place].trials[0].signature].work += jobs[place].work;
+      open_[place % open_.size()] = std::move(jobs[place].trials[0]);
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<GeneralDesign> RoundGroups::run(std::uint64_t work) {
+  turn_work_ = work;
   if (!task_.question.automorphisms.empty() && !prescribed_) return std::nullopt;
   // Smaller groups leave more orbits to find, and come in as the budget grows.
   const int points = task_.question.points();
@@ -194,46 +247,8 @@ std::optional<GeneralDesign> RoundGroups::run(std::uint64_t work) {
                  task_.question.block_size;
   least_order_ = static_cast<int>(std::min(
       static_cast<double>(task_.demand.pairs() / plain_.index()) / (1.5 * usual_items_) + 1, points / 2.0));
-  std::vector<Trial> open;
-  const auto keep_best = [&](std::size_t count) {
-    // A sort of plan may be impossible for a reason that its promise does not show.
-    std::ranges::stable_sort(open, std::greater{}, [&](const Trial& trial) {
-      return trial.promise - static_cast<double>(std::bit_width(history_[trial.signature].work >> 23));
-    });
-    while (open.size() > count) open.pop_back();
-  };
-  const auto collect = [&](Job& job) {
-    for (Trial& trial : job.trials) {
-      if (trial.open) open.push_back(std::move(trial));
-    }
-  };
-  for (std::uint64_t done = 0; done < work;) {
-    std::vector<Job> jobs;
-    while (jobs.size() < draws_at_once) jobs.push_back({support::Random(random_.next())});
-    if (auto design = run_all(jobs, 0)) return design;
-    for (Job& job : jobs) {
-      done += job.work;
-      for (const Trial& trial : job.trials) ++history_[trial.signature].tries;
-      collect(job);
-    }
-    if (open.size() > 2 * most_kept) keep_best(most_kept);
-  }
-  for (std::uint64_t each = 16 * first_filling_work; 4 * each <= work && !open.empty(); each *= 4) {
-    const std::size_t count = work / 2 / each;
-    keep_best(count);
-    // Where plans are few, each starts several times.
-    for (std::size_t again = 0; 2 * open.size() <= count && again < open.size() && 16 * each > work; ++again)
-      open.push_back(open[again]);
-    std::vector<Job> jobs;
-    for (Trial& trial : std::exchange(open, {}))
-      jobs.push_back({support::Random(random_.next()), {std::move(trial)}});
-    if (auto design = run_all(jobs, each)) return design;
-    for (Job& job : jobs) {
-      history_[job.trials[0].signature].work += job.work;
-      collect(job);
-    }
-  }
-  return std::nullopt;
+  std::optional<GeneralDesign> design = explore();
+  return design ? design : narrow();
 }
 
 }  // namespace trigon::finding

@@ -27,6 +27,9 @@ class RoundGroups {
     std::uint64_t signature = 0;
     double promise = 0;
     bool open = true;
+    bool sieved = false;
+    /// What its last search cost.
+    std::uint64_t work = 0;
   };
   struct Job {
     support::Random random;
@@ -35,6 +38,10 @@ class RoundGroups {
     std::optional<GeneralDesign> design{};
   };
 
+  std::optional<GeneralDesign> explore();
+  std::optional<GeneralDesign> narrow();
+  /// Puts the open plans in order of promise, and drops the last if they are many.
+  void rank();
   void draw_group(Job& job) const;
   void draw_plans(Job& job, const SmallGroup& group, const std::vector<SmallGroup::Subgroup>& subgroups,
                   std::vector<Permutation> maps) const;
@@ -50,6 +57,7 @@ class RoundGroups {
   std::optional<std::vector<Permutation>> symmetries_;
   std::optional<SmallGroup> prescribed_;
   struct History {
+    /// First tries, each counted by its cost.
     std::uint32_t tries = 0;
     /// What was spent after the first try.
     std::uint64_t work = 0;
@@ -59,6 +67,9 @@ class RoundGroups {
   /// How many orbits of pairs a plan may leave and be sure of a try.
   double usual_items_ = 0;
   int least_order_ = 1;
+  std::uint64_t turn_work_ = 0;
+  /// The plans that may yet be filled.
+  std::vector<Trial> open_;
 };
 
 }  // namespace trigon::finding
