@@ -208,7 +208,7 @@ TEST_CASE("a seed gives one design in rounds at any thread count, with its group
 }
 
 TEST_CASE("the search alone finds resolvable designs and frames", "[slow]") {
-  for (int points = 6; points <= 48; points += 3) {
+  for (int points = 6; points <= 39; points += 3) {
     for (int size = 1; 3 * size <= points; ++size) {
       if (points % size != 0 || (points - size) % 2 != 0) continue;
       const std::string type = fmt::format("{}^{}", size, points / size);

@@ -142,7 +142,7 @@ class Search {
   }
 
   bool start() {
-    constexpr int passes = 8;
+    constexpr int most_passes = 24;
     for (std::uint32_t item = 0; item < items_; ++item) {
       if (problem_.items()[item].lower > 0) next_.open.push_back({item, problem_.items()[item].lower, 1});
     }
@@ -150,10 +150,16 @@ class Search {
     next_.live.resize(problem_.option_count());
     std::iota(next_.live.begin(), next_.live.end(), 0);
     next_.states.push_back({.opens = next_.open.size(), .lives = next_.live.size()});
-    for (int pass = 0; pass < passes && !next_.states.empty(); ++pass) {
+    for (int pass = 0; pass < most_passes && !next_.states.empty(); ++pass) {
       control_.throw_if_stopped();
       advance();
       visit(level_.states[0], nothing);
+      if (next_.states.empty()) break;
+      const State& root = next_.states[0];
+      // The entropy of a fractional cover is not below 0, so a score that sinks this far shows that there is
+      // none.
+      if (pass > 3 && root.score < -1.5 * static_cast<double>(root.opens) - 20) return false;
+      if (pass > 0 && std::abs(root.score - level_.states[0].score) < 0.05) break;
     }
     if (next_.states.empty()) return false;
     result_.promise = next_.states[0].score;
@@ -199,7 +205,7 @@ class Search {
     // The noise makes each run another one.
     const double noise = state.trail == nothing ? 2 : 0.1;
     for (std::size_t i = 0; i < count; ++i) {
-      if (weights_[i] > 0)
+      if (weights_[i] > 0 && total < 1e300)
         children.push(
             {state.score + logarithm(weights_[i] / total) - noise * random_.unit(), parent, kept_[i]});
     }
@@ -283,8 +289,9 @@ class Search {
     return total;
   }
 
-  /// Lists the open items with their new scales. False if one has no option.
+  /// Lists the open items with their new scales. False if one has no option, or the scales have run away.
   bool score(const State& parent, double total, State& state) {
+    if (total > 1e100) return false;
     double lacking = 0;
     double loaded = 0;
     for (const Open& open : level_.open_at(parent)) {

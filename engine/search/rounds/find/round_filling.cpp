@@ -52,6 +52,8 @@ class FullOrbits {
 
   /// Lists about so many options at most. Call it once.
   void list(std::size_t most_options) {
+    // Large blocks can be few, and their beginnings very many.
+    most_work_ = 4000 * most_options + 200 * gaps_.size() * size_ * action_.task().question.points();
     for (; gap_ < gaps_.size(); ++gap_) {
       const Gap& gap = gaps_[gap_];
       list_in(gap, most_options * gap.rounds.size() * gap.orbits.size() / size_ / steps_);
@@ -95,7 +97,9 @@ class FullOrbits {
     if (likely > 1.5 * static_cast<double>(share * kind.fixers.size())) {
       sampled_ = true;
       const std::size_t end = problem_.option_count() + share;
-      for (std::size_t draws = 0; draws < 20 * share && problem_.option_count() < end; ++draws) draw(true);
+      for (std::size_t draws = 0; draws < 20 * share && work_ < most_work_ && problem_.option_count() < end;
+           ++draws)
+        draw(true);
       return;
     }
     // The block's first point is the first of its orbit.
@@ -144,7 +148,8 @@ class FullOrbits {
         add({block_});
       } else {
         const std::span<const Point> next = narrow(later);
-        for (std::size_t i = 0; i < next.size(); ++i) extend(next[i], next.subspan(i + 1));
+        for (std::size_t i = 0; i < next.size() && work_ < most_work_; ++i)
+          extend(next[i], next.subspan(i + 1));
       }
     }
     pop();
@@ -213,6 +218,7 @@ class FullOrbits {
   std::vector<std::vector<Point>> candidates_;
   std::vector<cover::Problem::Entry> entries_;
   std::uint64_t work_ = 2000;
+  std::uint64_t most_work_ = 0;
   std::uint64_t checked_ = 0;
 };
 

@@ -92,6 +92,7 @@ void RoundGroups::draw_group(Job& job) const {
   std::optional<std::pair<int, int>> orders;
   std::vector<Permutation> maps;
   for (int draws = least_order_ <= 1 && random.below(16) == 0 ? 0 : 32; draws > 0 && !orders; --draws) {
+    job.work += question.points() * (symmetries_ && !symmetries_->empty() ? 40 + 4 * symmetries_->size() : 3);
     if (!symmetries_) {
       orders = draw_orders(task_, *plain_.groups(), least_order_, random);
     } else if (auto action = draw_cyclic_action(*symmetries_, least_order_, random)) {

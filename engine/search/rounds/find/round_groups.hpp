@@ -10,8 +10,8 @@ namespace trigon::finding {
 /// Looks for a design with rounds under its prescribed group, or under groups that it draws. It proves
 /// nothing.
 ///
-/// Each draw of a group, an action and base rounds gets a short search. The quarter with the most promise get
-/// one four times as long, and so on.
+/// Each draw of a group, an action and base rounds gets a short search. Those with the most promise get
+/// longer ones, in stages that each cost about the same, and stay in the running for later turns.
 class RoundGroups {
  public:
   /// The question passes count_rounds(), and `control` must outlive the search. Throws Stopped.
