@@ -30,7 +30,7 @@ class BlockEmbedder {
       const auto next = std::ranges::max_element(
           rest, {}, [&](std::size_t i) { return std::ranges::count_if(given[i], is_mapped); });
       std::vector<Point> block(given[*next].begin(), given[*next].end());
-      std::ranges::stable_partition(block, is_mapped);
+      std::stable_partition(block.begin(), block.end(), is_mapped);
       for (const Point x : block) mapped[x] = true;
       given_.push_back(block);
       rest.erase(next);
@@ -46,7 +46,7 @@ class BlockEmbedder {
     for (auto& blocks : through_) random.shuffle(blocks);
     const auto round =
         design_.rounds.begin() + random.below(static_cast<std::uint32_t>(design_.rounds.size()));
-    std::ranges::rotate(all_, std::ranges::find(all_, round->front()));
+    std::rotate(all_.begin(), std::ranges::find(all_, round->front()), all_.end());
     if (!map_block(0)) return std::nullopt;
     // The groups that have an image go first, so that no other takes it.
     for (const bool only_mapped : {true, false}) {

@@ -68,9 +68,9 @@ std::pair<std::uint64_t, int> RoundAction::family(std::span<const Point> block) 
 
 void RoundAction::number_items(const Control& control) {
   items_.assign(points_ * points_, 0);
-  for (Point x = 0; x < points_; ++x) {
+  for (Point x = 0; x < end_; ++x) {
     control.throw_if_stopped();
-    for (Point y = x + 1; y < points_; ++y) {
+    for (Point y = x + 1; y < end_; ++y) {
       const int lack = task_.demand.lack(x, y);
       if (item(x, y) != 0 || lack == 0) continue;
       const auto number = static_cast<std::uint32_t>(rooms_.size());
@@ -102,7 +102,7 @@ void RoundAction::number_items(const Control& control) {
 std::vector<std::vector<Point>> RoundAction::orbits_of(const Subgroup& subgroup) const {
   std::vector<std::vector<Point>> orbits;
   std::vector<bool> seen(points_, false);
-  for (Point x = 0; x < points_; ++x) {
+  for (Point x = 0; x < end_; ++x) {
     if (seen[x]) continue;
     orbits.emplace_back().reserve(subgroup.elements.size());
     for (const int element : subgroup.elements) {
@@ -211,7 +211,7 @@ void RoundAction::add_kind(const SmallGroup& group, const std::vector<Subgroup>&
   const std::uint64_t bit = std::uint64_t{1} << kinds_.size();
   for (std::uint32_t orbit = 0; orbit < kind.rooms.size(); ++orbit) {
     if (kind.rooms[orbit] != order_) continue;
-    for (Point y = 0; y < points_; ++y) {
+    for (Point y = 0; y < end_; ++y) {
       if (kind.orbit_of[y] > orbit && kind.rooms[kind.orbit_of[y]] == order_)
         reach_[item(kind.members[orbit][0], y)] |= bit;
     }

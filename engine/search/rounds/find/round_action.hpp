@@ -123,6 +123,7 @@ class RoundAction {
 
   const RoundTask& task_;
   std::size_t points_;
+  Point end_ = static_cast<Point>(points_);
   int order_;
   std::vector<Permutation> maps_;
   std::vector<Point> images_;

@@ -247,7 +247,7 @@ std::optional<GeneralDesign> RoundGroups::run(std::uint64_t work) {
   usual_items_ = std::max(60 + 8 * static_cast<int>(std::bit_width(work >> 22)), points * 3 / 4) * 3.0 /
                  task_.question.block_size;
   least_order_ = static_cast<int>(std::min(
-      static_cast<double>(task_.demand.pairs() / plain_.index()) / (1.5 * usual_items_) + 1, points / 2.0));
+      static_cast<double>(task_.demand.pairs()) / plain_.index() / (1.5 * usual_items_) + 1, points / 2.0));
   std::optional<GeneralDesign> design = explore();
   return design ? design : narrow();
 }

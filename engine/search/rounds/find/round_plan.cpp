@@ -79,7 +79,8 @@ bool RoundPlan::cover(std::size_t round, std::uint32_t item, support::Random& ra
 /// Adds a round with a short orbit on `item`, unless that is no_item, and on each of its short orbits of
 /// points.
 bool RoundPlan::open(const RoundAction::Kind& kind, std::uint32_t item, support::Random& random) {
-  if (wanted_[kind.hole] < kind.length) return false;
+  constexpr std::size_t most_rounds = 1500;
+  if (wanted_[kind.hole] < kind.length || rounds_.size() == most_rounds) return false;
   const std::size_t round = rounds_.size();
   const std::size_t placed = placed_.size();
   const auto first = static_cast<std::uint32_t>(rooms_.size());
@@ -254,8 +255,7 @@ bool RoundPlan::draw(support::Random& random, std::uint64_t& work) {
 
 std::uint64_t RoundPlan::signature() const {
   std::uint64_t code = support::derive_seed(action_->order(), action_->kinds().size());
-  for (std::size_t item = 0; item < action_->rooms().size(); ++item)
-    code += support::derive_seed(1, action_->rooms()[item]);
+  for (const int room : action_->rooms()) code += support::derive_seed(1, room);
   for (const Round& round : rounds_)
     code +=
         support::derive_seed(round.kind->length, round.kind->rooms.size() << 16 | open_orbits(round).size());
