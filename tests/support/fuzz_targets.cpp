@@ -46,17 +46,18 @@ void write_and_read_back(GeneralDesignRecord record, std::size_t choice) {
   writer.finish();
   try {
     auto back = std::get<GeneralDesignRecord>(Reader::from_bytes(out.str()).next_general().value().content);
-    back.design.blocks.sort();
-    record.design.blocks.sort();
-    insist(back.design.blocks == record.design.blocks && back.design.question.host == question.host &&
-               faults(back).empty(),
+    back.design.sort();
+    record.design.sort();
+    insist(back.design.blocks == record.design.blocks && back.design.rounds == record.design.rounds &&
+               back.design.question.host == question.host && faults(back).empty(),
            "this reads back: " + out.str());
   } catch (const Error& error) {
     insist(false, "this can be read: " + out.str() + error.what());
   }
 }
 
-void fuzz_records(std::string_view bytes, const ReadOptions& options) {
+void fuzz_records(std::string_view bytes, ReadOptions options) {
+  options.shown_rounds = true;
   Control brief;
   brief.set_timeout(Control::Seconds(0.05));
   Reader reader = Reader::from_bytes(std::string(bytes), options);
@@ -82,6 +83,8 @@ void fuzz_other_designs(std::string_view bytes) {
                       .index = static_cast<int>(1 + choice / 3 % 2),
                       .role = static_cast<Role>(choice / 6 % 3)};
   if (choice / 18 % 3 == 0) options.graph = parse_graph("a b\na c\nb c\nb d\nc d\n");
+  if (choice / 54 % 4 < 2)
+    options.resolution = choice / 54 % 4 == 0 ? Resolution::resolvable : Resolution::frame;
   fuzz_records(bytes, options);
 }
 

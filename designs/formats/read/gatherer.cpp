@@ -34,9 +34,10 @@ void drop_headings(Draft& draft, Context& context) {
   std::size_t headings = 0;
   while (headings < blocks.size() && is_heading(blocks[headings])) ++headings;
   const std::span<const Label> body = blocks.flat().subspan(headings * blocks.block_size());
-  // In a partial design on names, a point may well be in one block alone.
+  // In a partial design on names, a point may well be in one block alone, and a named round has no heading.
+  const bool in_round = !draft.marks.empty() && draft.marks[0].start == 0;
   if (headings == 0 || body.empty() ||
-      (context.may_be_sparse(draft) && !std::ranges::all_of(body, is_number)))
+      ((context.may_be_sparse(draft) || in_round) && !std::ranges::all_of(body, is_number)))
     return;
   context.warn("heading", draft.line, "taken as a heading, since its words occur in no block");
   std::erase_if(draft.part_starts, [&](std::size_t start) { return start <= headings; });

@@ -21,16 +21,19 @@ double misfit_of(const Draft& draft, Context& context, bool unfinished) {
   const GeneralDesign design =
       resolve(draft, role == Role::covering ? context.options.type : std::nullopt, context).design;
   const double misfit = share_at_fault(design.blocks, &design.question.host, role, true, context);
-  // Holes make a square incomplete, but hardly less of a square.
-  return draft.marks_holes ? std::max(misfit / 5, share_at_fault(design.blocks, &design.question.host, role,
-                                                                 false, context))
-                           : misfit;
+  // Holes make a square incomplete, but hardly less of a square, and so it is with a schedule of few rounds.
+  return draft.marks_holes || draft.marks.size() > 1
+             ? std::max(misfit / 5,
+                        share_at_fault(design.blocks, &design.question.host, role, false, context))
+             : misfit;
 }
 
 bool is_scattered(const Draft& draft, const Context& context) {
   const std::span<const Label> labels = draft.blocks.flat();
   if (labels.empty() || labels.size() > max_points || !draft.symbols.empty() || draft.single_characters)
     return false;
+  // So are the blocks of a round, and the start of a large design may be part of its first.
+  if (!draft.marks.empty() || (context.sample && !context.onto)) return false;
   const std::size_t points = context.onto ? context.onto->points() : labels.size();
   return std::unordered_set<Label>(labels.begin(), labels.end()).size() == labels.size() &&
          std::ranges::max(labels) > points;

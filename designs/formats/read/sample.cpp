@@ -157,8 +157,14 @@ std::vector<Reading> table_readings(const Sample& sample, const Context& context
       const Survey survey{context, dialect, table, frame};
       offer_block_lists(survey, readings);
       if (context.options.modulus) continue;
+      const std::size_t block_readings = readings.size();
       if (context.may_be_square()) offer_squares(survey, readings);
       offer_matrices(survey, readings);
+      // Almost any reading of a short schedule is a packing, so its rounds have to speak for it.
+      const bool schedule = context.options.role == Role::packing && frame.first_row < table.rows() &&
+                            (table.look(frame.first_row).in_round || !frame.find(Heading::round).empty());
+      for (Reading& other : std::span(readings).subspan(block_readings))
+        other.evidence.doubt += schedule ? 2 : 0;
     }
   }
   return readings;

@@ -178,6 +178,14 @@ class Surveyor {
     const std::vector<std::string_view> cells = table_.filled(row);
     if (std::ranges::none_of(cells, [&](std::string_view cell) { return is_name(cell); })) return false;
     if (numbers_columns(row)) return true;
+    // In a schedule of few rounds, the names of a block may come nowhere else.
+    const auto is_heading = [](std::string_view cell) {
+      return cell.size() > 1 && meaning_of(cell) != Heading::unknown;
+    };
+    if (table_.look(row).in_round && table_.width(row) == width_ && !known_ &&
+        std::ranges::none_of(cells, is_heading) &&
+        std::ranges::all_of(body(row), [&](std::size_t other) { return table_.look(other).wordy; }))
+      return false;
     std::vector<std::size_t> below = body(row + 1);
     // Further titles may follow this one.
     const auto plain = std::ranges::find_if(below, [&](std::size_t at) {

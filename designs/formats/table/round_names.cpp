@@ -40,8 +40,11 @@ std::string_view take_token(std::string_view& text) {
 std::string take_round_name(std::string_view& text) {
   std::string_view rest = text;
   std::string_view first = take_token(rest);
-  if (first.empty()) return {};
-  if (is_listed_in(weekday_words, first)) return text = rest, "weekday";
+  if (first.empty() || (is_digit(first[0]) && !is_word(rest))) return {};
+  if (is_listed_in(weekday_words, first)) {
+    text = rest;
+    return "weekday";
+  }
   if (is_listed_in(" parallel ", first)) first = take_token(rest);
   const bool suffixed =
       !first.empty() && is_digit(first[0]) && is_listed_in(" st nd rd th ", rest.substr(0, 2));
@@ -69,18 +72,14 @@ bool is_whole_line(std::string_view name, const Row& row) {
   return has_no_token(rest);
 }
 
-/// The fields from `first` on, as cells.
+/// Takes the cells from the one that starts with this field.
 void take_absent(Row& row, std::size_t first) {
-  for (std::size_t last = first; first < row.fields.size(); first = ++last) {
-    while (row.delimiter != ' ' && last + 1 < row.fields.size() &&
-           row.fields[last + 1].column == row.fields[first].column)
-      ++last;
-    const std::string_view end = row.fields[last].written;
-    row.absent.push_back(first == last
-                             ? trim(row.fields[first].text)
-                             : std::string_view(row.fields[first].written.data(), end.data() + end.size()));
-  }
-  std::erase_if(row.absent, [](std::string_view name) { return is_hole(name) || name == "nobody"; });
+  if (first == row.fields.size()) return;
+  row.cut(Cut::cells, row.absent);
+  std::fill_n(row.absent.begin(), row.fields[first].column, std::string_view{});
+  const std::string_view last = row.fields.back().written;
+  if (row.delimiter == ' ' && row.absent.size() > 1)
+    row.absent_as_one = {row.fields[first].written.data(), last.data() + last.size()};
 }
 
 bool says_out(std::string_view text, bool caption) {
@@ -116,7 +115,7 @@ std::vector<std::string_view> round_names_across(const Row& row) {
     names.push_back(name);
     rest.remove_prefix(name.data() + name.size() - rest.data());
   }
-  if (names.size() < 2 || !has_no_token(rest)) names.clear();
+  if (names.size() < 2 || !(has_no_token(rest) || meaning_of(rest) == Heading::remark)) names.clear();
   return names;
 }
 

@@ -13,7 +13,8 @@ namespace trigon::reading {
 /// round`, `Tuesday` or `Week 1, Day 2`.
 std::string_view round_name_at(std::string_view text);
 
-/// The names in a row that has two or more and nothing else, but perhaps a corner.
+/// The names in a row that has two or more and nothing else, but perhaps a corner and a heading
+/// of remarks.
 std::vector<std::string_view> round_names_across(const Row& row);
 
 /// As `Round` and `Day no.` do, over a column.

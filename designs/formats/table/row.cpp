@@ -129,7 +129,7 @@ bool Row::split(std::string_view line_text, bool with_caption) {
   fields.clear();
   absent.clear();
   unescaped.clear();
-  caption = comment = {};
+  caption = comment = absent_as_one = {};
   delimiter = ' ';
   columns = 1;
   open_quote = false;

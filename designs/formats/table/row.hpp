@@ -40,8 +40,11 @@ struct Row {
   /// The columns that the delimiter marks out, empty ones too.
   std::uint32_t columns = 1;
   std::string_view comment;
-  /// Those who sit out a round, in a row that has no fields left. Any caption names the round.
+  /// The cells of a row that lists who sits out a round. It has no fields left, and any caption names the
+  /// round.
   std::vector<std::string_view> absent;
+  /// Where only spaces part them, they may be the words of this one name.
+  std::string_view absent_as_one;
   /// A field opens a double quote that the line does not close.
   bool open_quote = false;
   /// Holds the fields that had doubled quotes.

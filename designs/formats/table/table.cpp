@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/table/round_names.hpp"
 #include "formats/text/limits.hpp"
 #include "formats/text/words.hpp"
 
@@ -9,17 +10,20 @@ namespace trigon::reading {
 
 void Table::add(const Row& row, Cut cut) {
   if (row.fields.empty() && !row.comment.empty()) {
+    in_round_ = in_round_ || !round_name_at(row.comment).empty();
     Row inner;
     if (rows() >= max_title_rows || cut == Cut::characters || !inner.split(row.comment)) return;
     inner.cut(cut, scratch_);
     if (inner.fields.size() > 1)
       add({.line = row.line, .delimiter = inner.delimiter, .comment = true}, scratch_);
   } else if (!row.is_rule()) {
+    in_round_ = in_round_ || !round_name_at(row.caption).empty();
     row.cut(cut, scratch_);
     if (scratch_.empty() && row.fields.empty()) return;
     // A row that cannot be cut this way is one cell.
     if (scratch_.empty()) scratch_.push_back(row.text);
-    add({row.line, row.delimiter, row.is_wordy(), row.gives_sizes(), is_word(row.caption)}, scratch_);
+    add({row.line, row.delimiter, row.is_wordy(), row.gives_sizes(), is_word(row.caption), false, in_round_},
+        scratch_);
   }
 }
 

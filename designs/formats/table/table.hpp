@@ -23,6 +23,8 @@ class Table {
     bool captioned = false;
     /// The cells are those of a comment near the top, which may name the columns.
     bool comment = false;
+    /// It or a line above it names a round.
+    bool in_round = false;
   };
 
   /// Messages name `input`, which must outlive the table.
@@ -59,6 +61,7 @@ class Table {
   };
 
   const TextInput* input_;
+  bool in_round_ = false;
   std::string text_;
   /// Where each cell starts in the text, and where the last one ends.
   std::vector<std::uint32_t> starts_ = {0};

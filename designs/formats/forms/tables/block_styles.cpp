@@ -218,7 +218,9 @@ void offer_block_lists(const Survey& survey, std::vector<Reading>& readings) {
       !table.look(frame.first_row - 1).captioned)
     return;
   // Without a faulty block, or a whole round, the rest may well be a design.
-  if (frame.doubtful && frame.title_recurs && !frame.running_header) return;
+  if (frame.doubtful && (frame.title_recurs || table.look(frame.first_row - 1).in_round) &&
+      !frame.running_header)
+    return;
   std::vector<std::size_t> used;
   std::vector<std::size_t> unmarked;
   for (std::size_t place = 0; place < frame.columns.size(); ++place) {
@@ -238,6 +240,10 @@ void offer_block_lists(const Survey& survey, std::vector<Reading>& readings) {
       if (!run_together && !frame.doubtful)
         offer_columns(survey, {}, {.unit = unit, .groups_are_blocks = true}, readings);
       if (unit == PointUnit::cell) continue;
+      if (!used.empty() && frame.columns[used.back()].meaning == Heading::remark) {
+        for (std::size_t first = 0; first <= 1 && first + 1 < used.size(); ++first)
+          offer_columns(survey, std::span(used).subspan(first, used.size() - first - 1), style, readings);
+      }
       // A label before the blocks may be two words, as in `Day 1`.
       for (std::size_t first = 1; first <= 2 && first < used.size(); ++first)
         offer_columns(survey, std::span(used).subspan(first), style, readings);

@@ -23,7 +23,9 @@ class BlockLines : public Form {
       : context_(context), lines_(context, std::move(layout)), style_(style), gatherer_(context) {
     gatherer_.draft().single_characters = style.unit == PointUnit::character;
     const Layout& used = lines_.layout();
-    takes_plain_lines_ = style.unit == PointUnit::cell && used.aside.empty() &&
+    rounds_lead_ =
+        style.labels_rounds && used.aside.size() == 1 && used.aside[0] == 0 && !used.round_columns.empty();
+    takes_plain_lines_ = style.unit == PointUnit::cell && (used.aside.empty() || rounds_lead_) &&
                          used.dialect.markup == Markup::none && !context.options.modulus;
   }
 
@@ -45,8 +47,10 @@ class BlockLines : public Form {
     const std::string_view text = context_.input.buffered();
     constexpr std::size_t most_digits = 5;
     block_.resize(context_.points_in_block());
-    if (text.size() < block_.size() * (most_digits + 1)) return false;
-    std::size_t next = 0;
+    // Before the numbers may stand the name of the round, if that is the same as on the last line.
+    std::size_t next = rounds_lead_ ? label_.size() + 1 : 0;
+    if (text.size() < next + block_.size() * (most_digits + 1)) return false;
+    if (rounds_lead_ && (label_.empty() || !text.starts_with(label_) || text[next - 1] != ',')) return false;
     char separator = ' ';
     for (Label& label : block_) {
       if ((separator != ' ' && separator != ',') || !is_digit(text[next])) return false;
@@ -71,7 +75,7 @@ class BlockLines : public Form {
         kind == TableLines::Kind::gap) {
       gatherer_.may_end();
       if (!row.comment.empty()) gatherer_.read_comment(row.comment, row.line);
-      if (!row.absent.empty()) gatherer_.sit_out(lines_.round(), row.absent, row.line);
+      if (!row.absent.empty()) take_absent();
       after_gap_ = true;
       in_groups_ = false;
       return;
@@ -109,6 +113,18 @@ class BlockLines : public Form {
   }
   static bool names_round(const Row& row) {
     return row.fields.size() <= 3 && meaning_of(row.text) == Heading::round;
+  }
+
+  void take_absent() {
+    const Row& row = lines_.row();
+    std::vector<std::string_view> names;
+    for (std::size_t column = 0; column < row.absent.size(); ++column) {
+      const std::string_view name = row.absent[column];
+      const bool aside = !row.caption.empty() && std::ranges::count(lines_.layout().aside, column) > 0;
+      if (!aside && !is_hole(name) && lower_case(name) != "nobody") names.push_back(name);
+    }
+    if (names_may_have_spaces_ && !row.absent_as_one.empty()) names = {row.absent_as_one};
+    if (!names.empty()) gatherer_.sit_out(lines_.round(), names, row.line);
   }
 
   /// Under our header each field of `Round 1: 0 1 2 | 3 4 5` is a point, whatever it looks like.
@@ -167,6 +183,8 @@ class BlockLines : public Form {
       gatherer_.may_end();
     if (!label.empty() && (in_rounds || label_.empty())) label_ = label;
     gatherer_.start_round(lines_.round());
+    names_may_have_spaces_ =
+        style_.unit == PointUnit::cell && row.delimiter != ' ' && !whole_number(points_[0]);
     const std::span<const std::string_view> cells = lines_.cells();
     block_.resize(size);
     for (std::size_t i = 0, column = 0; i < points_.size(); i += size, ++column) {
@@ -235,8 +253,10 @@ class BlockLines : public Form {
   std::vector<std::string_view> points_;
   std::vector<Label> block_;
   bool takes_plain_lines_ = false;
+  bool rounds_lead_ = false;
   bool after_gap_ = true;
   bool last_was_named_ = false;
+  bool names_may_have_spaces_ = false;
   bool in_groups_ = false;
   /// The first word of the last heading.
   std::string last_opening_;

@@ -25,6 +25,10 @@ Layout::Layout(const Survey& survey) : dialect(survey.dialect), numeric(survey.f
     if (!table.has_data(row) || !(guessed || (context.may_be_sparse({}) && !table.look(row).sizes &&
                                               (context.onto || row != frame.header || !frame.numeric))))
       continue;
+    const bool over_rounds = row == frame.header && !frame.find(Heading::round).empty();
+    if (!guessed && (over_rounds || (!table.look(row).in_round && frame.first_row < table.rows() &&
+                                     table.look(frame.first_row).in_round)))
+      continue;
     const std::string text =
         fmt::format("{}", fmt::join(table.filled(row), dialect.cut == Cut::characters ? "" : " "));
     warnings.emplace_back(table.look(row).line, fmt::format("{} is taken as a {}", excerpt(text),
@@ -41,7 +45,12 @@ void Layout::set_aside(const Survey& survey, std::size_t column) {
   const bool named = first < survey.table.rows() && !round_name_at(survey.table.cell(first, column)).empty();
   if (named || heads_rounds(facts.heading))
     round_columns.emplace_back(column, named ? "" : facts.heading + ' ');
-  if (facts.empty || named || facts.meaning == Heading::round ||
+  // Spaces cut `Day 1` in two.
+  const bool half_named =
+      column < 2 && first < survey.table.rows() && survey.table.look(first).delimiter == ' ' &&
+      round_name_at(fmt::format("{} {}", survey.table.cell(first, 0), survey.table.cell(first, 1))).size() >
+          survey.table.cell(first, 0).size();
+  if (facts.empty || named || half_named || facts.meaning == Heading::round ||
       (facts.running && survey.frame.header && (facts.heading.empty() || facts.meaning == Heading::index)))
     return;
   warnings.emplace_back(first_data_line, fmt::format("passed over {}{}", survey.frame.column_name(column),
@@ -94,7 +103,6 @@ void TableLines::name_round() {
     if (column < cells_.size() && !cells_[column].empty())
       round_.append(round_.empty() ? "" : ", ").append(heading).append(cells_[column]);
   }
-  // Spaces cut `Day 1` in two.
   if (round_.empty() && row_->delimiter == ' ' && layout_.aside.size() > 1)
     round_ = round_name_at(row_->text);
 }
