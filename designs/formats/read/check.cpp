@@ -174,17 +174,31 @@ class RecordChecker {
                                    describe(grooming.problem), found.adms, grooming.wavelengths.size()),
                        describe(found, record.node_names)};
     if (found.valid()) {
-      const std::int64_t bound = lower_bounds(grooming.problem).adms;
+      std::int64_t bound = lower_bounds(grooming.problem).adms;
+      if (record.proof) bound = std::max(bound, check_proof(record, result));
       if (grooming.type) result.subject += "; it is an arrangement of type " + grooming.type->to_string();
       if (found.adms == bound) result.subject += "; it meets the lower bound";
       result.unchecked = claims_past(bound, grooming, found.adms);
     }
     if (grooming.type) compare_type(*grooming.type, result);
     json_.add("of", "grooming").add("adms", found.adms).add("wavelengths", grooming.wavelengths.size());
+    if (record.proof && result.validity == Validity::valid) json_.add("proved", record.proof->adms);
     return result;
   }
 
  private:
+  /// Returns the bound that the grooming's proof shows, or 0.
+  std::int64_t check_proof(const GroomingRecord& record, RecordCheck& result) const {
+    const CertificateCheck found = verify(record.grooming.problem, *record.proof, control_);
+    result.validity = found.validity;
+    if (found.validity != Validity::valid) {
+      result.faults.push_back("the proof of its bound: " + found.reason);
+      return 0;
+    }
+    result.subject += fmt::format("; its proof shows that {} are needed", record.proof->adms);
+    return record.proof->adms;
+  }
+
   /// Returns what can be said of a valid packing or covering.
   std::string check_bound(const GeneralDesign& design, RecordCheck& result) const {
     if (design.question.role == Role::decomposition) return {};

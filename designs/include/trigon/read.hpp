@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include <trigon/bound_proof.hpp>
 #include <trigon/control.hpp>
 #include <trigon/design.hpp>
 #include <trigon/general.hpp>
@@ -122,6 +123,8 @@ struct GroomingRecord {
   Grooming grooming;
   /// A name for each node, or none.
   std::vector<std::string> node_names{};
+  /// Of its lower bound. It has not been verified.
+  std::optional<BoundProof> proof{};
 };
 
 struct Record {

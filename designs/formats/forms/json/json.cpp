@@ -301,6 +301,11 @@ GroomingRecord grooming_from(JsonObject& object, Context& context, std::uint64_t
   if (!record.node_names.empty() && std::ssize(record.node_names) != record.grooming.problem.nodes) {
     members.fail("names", "a list with one name for each node");
   }
+  try {
+    if (const Json* proof = members.find("proof")) record.proof = parse_bound_proof(proof->dump());
+  } catch (const Error& error) {
+    context.input.fail(line, error.what());
+  }
   return record;
 }
 
