@@ -22,7 +22,7 @@ double misfit_of(const Draft& draft, Context& context, bool unfinished) {
       resolve(draft, role == Role::covering ? context.options.type : std::nullopt, context).design;
   const double misfit = share_at_fault(design.blocks, &design.question.host, role, true, context);
   // Holes make a square incomplete, but hardly less of a square, and so it is with a schedule of few rounds.
-  return draft.marks_holes || draft.marks.size() > 1
+  return draft.marks_holes || (draft.marks.size() > 1 && draft.blocks.size() >= 2 * draft.marks.size())
              ? std::max(misfit / 5,
                         share_at_fault(design.blocks, &design.question.host, role, false, context))
              : misfit;
