@@ -235,6 +235,11 @@ TEST_CASE("constructions: what a recipe cannot honour goes to the search") {
   }
 }
 
+TEST_CASE("constructions: too many pairs are refused") {
+  CHECK_THROWS_WITH(try_resolved(resolvable(1, 19995, 3, 2).question(), 1, nullptr),
+                    Catch::Contains("pairs"));
+}
+
 TEST_CASE("constructions: a stopped run says unknown") {
   Control control;
   control.request_stop();

@@ -1,6 +1,9 @@
 #include <trigon/resolved.hpp>
 
 #include <limits>
+#include <utility>
+
+#include <fmt/core.h>
 
 #include <trigon/error.hpp>
 #include <trigon/verify_general.hpp>
@@ -12,14 +15,16 @@ namespace trigon {
 namespace constructing {
 namespace {
 
-/// Nothing if the question is for the search, which also has the proofs and the limits for what is left out
-/// here.
+/// Nothing if the question is for the search, which has the proofs for what the counts rule out.
 std::optional<Shape> shape_to_construct(const Question& question) {
   constexpr std::int64_t most_pairs = 300'000'000;
   require_well_formed(question);
-  if (question.host.pairs() == 0 || question.host.pairs() > most_pairs) return std::nullopt;
   const std::optional<Shape> shape = Shape::of(question);
-  return shape && shape->plausible() ? shape : std::nullopt;
+  if (!shape || shape->all_groups() == 1 || !shape->plausible()) return std::nullopt;
+  if (question.host.pairs() > most_pairs)
+    throw Error(fmt::format("a {} passes the limit of {} pairs, counting the index", question.to_string(),
+                            most_pairs));
+  return shape;
 }
 
 Recipe recipe_by_search(const Question& question) {

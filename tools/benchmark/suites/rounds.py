@@ -50,7 +50,8 @@ def measure_fifteen_points(bench: Bench) -> None:
     run = bench.trigon("classify 1^15 --resolvable --json")
     check(len(run.records("design")) == 7, "classify 1^15 --resolvable")
     bench.figure("classify 1^15 --resolvable", f"{run.seconds:8.3f} s", run.seconds <= SECONDS_TO_CLASSIFY)
-    systems = [line for line in bench.trigon("classify 1^15 --json", repeats=1).output.splitlines() if '"blocks"' in line]
+    lines = bench.trigon("classify 1^15 --json", repeats=1).output.splitlines()
+    systems = [line for line in lines if '"blocks"' in line]
     runs = {f"system {place + 1}": bench.trigon("resolve - --json", stdin=system, repeats=1, statuses=(0, 1))
             for place, system in enumerate(systems)}
     check(Counter(run.status for run in runs.values()) == {0: 4, 1: 76}, "resolve on the STS(15)")
