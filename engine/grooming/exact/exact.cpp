@@ -58,8 +58,8 @@ double formula_size(const Instance& instance, std::int64_t adms) {
          std::min<double>(candidates, instance.factor);
 }
 
-/// Rules out one total after another. Cases give a proof, and are far quicker than clauses for all-to-all
-/// traffic on few wavelengths. Clauses are better where there are many.
+/// Rules out one total after another. Cases give a proof, and are quicker than clauses on few wavelengths,
+/// but their number grows exponentially with the wavelengths.
 class GapCloser {
  public:
   GapCloser(const GroomingProblem& problem, std::int64_t& lower_bound, Supply& supply,
@@ -93,18 +93,11 @@ class GapCloser {
   /// out, so a grooming with this one is optimal. Throws Stopped.
   bool refute_bound(Wavelengths& best) {
     constexpr double most_clauses = 2e7;
-    constexpr int few_wavelengths = 8;
-    constexpr std::int64_t brief_work = 2000;
-    constexpr std::int64_t most_work = 100'000'000;
     const std::int64_t total = lower_bound_;
     const auto lists = size_lists(instance_, static_cast<int>(total));
     if (!lists) return give_up();
-    const bool patient = instance_.all_to_all && instance_.least_wavelengths <= few_wavelengths;
-    CaseResult cases = try_total(instance_, *lists,
-                                 options_.budget ? std::min(left_, most_work)
-                                 : patient       ? most_work
-                                                 : brief_work,
-                                 control_);
+    const std::int64_t work = first_work();
+    CaseResult cases = try_total(instance_, *lists, work, control_);
     left_ -= cases.work;
     const bool by_clauses = !cases.refutation && !cases.grooming;
     if (by_clauses) {
@@ -123,7 +116,7 @@ class GapCloser {
       return false;
     }
     if (proof_.adms == total) {
-      if (by_clauses && !patient && options_.proof != nullptr)
+      if (by_clauses && work < most_work && options_.proof != nullptr)
         cases = try_total(instance_, *lists, most_work, control_);
       if (cases.grooming) throw InternalError("cases found a grooming where the SAT solver found none");
       if (cases.refutation) {
@@ -140,6 +133,19 @@ class GapCloser {
   }
 
  private:
+  /// For one total. The steps take up to four bytes a unit.
+  static constexpr std::int64_t most_work = 100'000'000;
+
+  /// What cases get before the SAT solver has its turn.
+  [[nodiscard]] std::int64_t first_work() const {
+    constexpr int few_wavelengths = 8;
+    constexpr std::int64_t brief_work = 2000;
+    constexpr std::int64_t listed_work = 3'000'000;
+    if (options_.budget) return std::min(left_, most_work);
+    if (instance_.least_wavelengths > few_wavelengths) return brief_work;
+    return instance_.all_to_all ? most_work : listed_work;
+  }
+
   bool give_up() {
     supply_.record(0, too_large_for_exact);
     return false;

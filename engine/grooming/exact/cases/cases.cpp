@@ -59,8 +59,6 @@ class CaseSearch {
   static constexpr int lots_per_unit = 128;
   enum Step : std::int8_t { adms_step = 0, side_step = -1, request_step = -2, tolls_step = -3 };
 
-  // Each function that returns a truth value says whether the case is refuted, unless it is named otherwise.
-
   /// False once the search must end.
   bool spend(std::int64_t work) {
     constexpr int check_every = 12;
@@ -99,6 +97,7 @@ class CaseSearch {
     return best;
   }
 
+  /// This and the other choose_ functions return true if the case is refuted. False ends the whole search.
   bool choose_adms(std::uint64_t unchosen, WavelengthSet open, WavelengthSet tied) {
     const bool alike = instance_.all_to_all;
     const int depth = nodes_ - std::popcount(unchosen);
