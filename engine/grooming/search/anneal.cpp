@@ -1,9 +1,9 @@
 #include "grooming/search/anneal.hpp"
 
-#include <array>
 #include <cmath>
 #include <limits>
 
+#include "grooming/search/exponential.hpp"
 #include "grooming/search/moves.hpp"
 #include "support/cpu.hpp"
 
@@ -26,11 +26,7 @@ class Annealer {
         plan_(problem, demands, start, static_cast<int>(start.size() + start.size() / 2 + 4), control),
         random_(parameters.seed),
         moves_(plan_, demands, random_),
-        price_(2 * static_cast<double>(plan_.adms()) / requests_) {
-    for (std::size_t i = 0; i < exponential_.size(); ++i) {
-      exponential_[i] = -std::log((static_cast<double>(i) + 0.5) / static_cast<double>(exponential_.size()));
-    }
-  }
+        price_(2 * static_cast<double>(plan_.adms()) / requests_) {}
 
   Wavelengths run(const Control& control) {
     constexpr std::uint64_t longest_stage = 2'000'000;
@@ -66,7 +62,7 @@ class Annealer {
   void walk(std::uint64_t until, double temperature) {
     while (plan_.work() < until) {
       const std::uint64_t bits = random_.next();
-      const double allowance = temperature * exponential_[bits % exponential_.size()];
+      const double allowance = temperature * exponential_(bits);
       const std::uint64_t choice = bits >> 60;
       plan_.spend(25);
       if (choice < 4) {
@@ -98,8 +94,7 @@ class Annealer {
   support::Random random_;
   Moves moves_;
   double price_;
-  /// Quantiles of the exponential distribution, from which Metropolis's rule draws.
-  std::array<double, 1024> exponential_{};
+  Exponential exponential_;
   Wavelengths best_;
   std::int64_t best_adms_ = std::numeric_limits<std::int64_t>::max();
   std::uint64_t next_record_ = 0;

@@ -2,14 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
-#include <fmt/core.h>
-
-#include <trigon/bounds.hpp>
-
-#include "grooming/search/improve.hpp"
-#include "grooming/start/layout.hpp"
 #include "grooming/start/pair_up.hpp"
 #include "grooming/tidy.hpp"
 
@@ -33,80 +26,14 @@ Wavelengths tile(const GroomingProblem& problem) {
   return {std::move(requests), std::move(ends)};
 }
 
-/// Builds all-to-all groomings from designs. The runs that a design leaves are groomed in the same way, once
-/// for each size, and the short ones are improved by search.
-class DesignStart {
- public:
-  DesignStart(const GroomingProblem& problem, Supply& supply) : problem_(problem), supply_(supply) {}
-
-  Wavelengths build(int nodes, int depth) {
-    const GroomingProblem problem{problem_.topology, nodes, problem_.factor};
-    Wavelengths wavelengths;
-    const int load = problem.topology == Topology::ring ? nodes * (nodes - 1) / 2 : nodes * nodes / 4;
-    if (load <= problem.factor) {
-      wavelengths.push_back(list_requests(problem));
-      return wavelengths;
-    }
-    const Layout layout = choose_layout(problem);
-    record(depth, fmt::format("N = {}: a transversal design of order {} on runs of {} nodes", nodes,
-                              layout.order, GroupType(layout.runs).to_string()));
-    wavelengths = lines(layout);
-    add_runs(wavelengths, layout.runs, depth + 1);
-    return wavelengths;
-  }
-
- private:
-  /// The start of a run that is then searched is not worth telling.
-  void record(int depth, const std::string& step) {
-    if (searched_runs_ == 0) supply_.record(depth, step);
-  }
-
-  void add_runs(Wavelengths& wavelengths, const std::vector<int>& runs, int depth) {
-    int offset = 0;
-    std::vector<Request> moved;
-    for (const int run : runs) {
-      const Wavelengths& fill = run_fill(run, depth);
-      for (std::size_t index = 0; index < fill.size(); ++index) {
-        moved.clear();
-        for (const auto& [left, right] : fill[index]) {
-          moved.push_back({static_cast<Node>(left + offset), static_cast<Node>(right + offset)});
-        }
-        wavelengths.push_back(moved);
-      }
-      offset += run;
-    }
-  }
-
-  const Wavelengths& run_fill(int nodes, int depth) {
-    constexpr int longest_searched = 48;
-    constexpr std::uint64_t work_per_request = 100'000;
-    if (nodes == 1 || fills_.contains(nodes)) return fills_[nodes];
-    const GroomingProblem problem{problem_.topology, nodes, problem_.factor};
-    if (nodes > longest_searched) return fills_[nodes] = build(nodes, depth);
-    record(depth, fmt::format("N = {}: by local search", nodes));
-    ++searched_runs_;
-    Wavelengths start = tidy(problem, build(nodes, depth + 1));
-    --searched_runs_;
-    const ImproveParameters search{.work = work_per_request * request_count(problem),
-                                   .target = lower_bounds(problem).adms,
-                                   .seed = supply_.seed()};
-    return fills_[nodes] = improve(problem, std::move(start), search, supply_.control());
-  }
-
-  const GroomingProblem& problem_;
-  Supply& supply_;
-  std::map<int, Wavelengths> fills_;
-  int searched_runs_ = 0;
-};
-
 }  // namespace
 
-Wavelengths build_start(const GroomingProblem& problem, Supply& supply) {
+Wavelengths build_start(const GroomingProblem& problem, Bases& bases, Supply& supply) {
   if (problem.topology == Topology::ring && problem.factor == 2) {
     supply.record(0, "requests that share a node are paired");
     return pair_up(problem);
   }
-  if (!problem.requests) return tidy(problem, DesignStart(problem, supply).build(problem.nodes, 0));
+  if (!problem.requests) return compose(problem, bases, supply);
   supply.record(0, "requests with nearby ends are put together");
   return tidy(problem, tile(problem));
 }

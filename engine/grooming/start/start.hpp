@@ -1,12 +1,10 @@
 #pragma once
 
-#include <trigon/grooming.hpp>
-
-#include "construct/supply.hpp"
+#include "grooming/compose/compose.hpp"
 
 namespace trigon::grooming {
 
-/// A first grooming of any problem, in time about linear in its requests. Throws Stopped.
-Wavelengths build_start(const GroomingProblem& problem, Supply& supply);
+/// A first grooming of any problem, in time about linear in its requests, beside the searches of compose().
+Wavelengths build_start(const GroomingProblem& problem, Bases& bases, Supply& supply);
 
 }  // namespace trigon::grooming

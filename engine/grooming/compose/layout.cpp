@@ -1,4 +1,4 @@
-#include "grooming/start/layout.hpp"
+#include "grooming/compose/layout.hpp"
 
 #include <algorithm>
 #include <limits>
