@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <queue>
 #include <set>
 #include <utility>
 
@@ -78,21 +79,21 @@ void develop_rounds(Draft& draft, Context& context) {
   marks.push_back({base.size()});
   for (std::size_t i = 0, start = 0; i < marks.size(); start = marks[i++].start) {
     std::set<std::vector<Label>> seen;
-    std::vector<const std::vector<Label>*> orbit;
+    std::queue<const std::vector<Label>*> waiting;
     const auto meet = [&](std::vector<Label> labels) {
       BlockList round(size, std::move(labels));
       round.sort();
       const auto [place, fresh] = seen.emplace(round.flat().begin(), round.flat().end());
       if (!fresh || round.empty()) return;
-      orbit.push_back(&*place);
+      waiting.push(&*place);
       draft.marks.push_back({draft.blocks.size()});
       for (const auto block : round) context.append(draft.blocks, block, draft.line);
     };
     const std::span<const Label> first = base.flat().subspan(start * size, (marks[i].start - start) * size);
     meet({first.begin(), first.end()});
-    for (std::size_t next = 0; next < orbit.size(); ++next) {
+    for (; !waiting.empty(); waiting.pop()) {
       for (std::size_t map = 0; map < maps.size() + (modulus ? 1 : 0); ++map) {
-        std::vector<Label> image = *orbit[next];
+        std::vector<Label> image = *waiting.front();
         for (Label& x : image) {
           x = map == maps.size()     ? translate(x, 1, *modulus, context, draft.line)
               : x < maps[map].size() ? maps[map][x]

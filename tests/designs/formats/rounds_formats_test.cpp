@@ -31,7 +31,9 @@ std::vector<GeneralDesign> read_sorted(const std::string& text, const ReadOption
   Reader reader = Reader::from_bytes(text, options);
   while (std::optional<GeneralRecord> record = reader.next_general()) {
     auto& read = std::get<GeneralDesignRecord>(record->content);
-    CHECK(faults(read) == std::vector<std::string>{});
+    const std::vector<std::string> lines = faults(read);
+    CAPTURE(lines);
+    CHECK(lines.empty());
     designs.emplace_back(std::move(read.design)).sort();
   }
   return designs;

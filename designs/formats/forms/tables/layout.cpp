@@ -50,7 +50,8 @@ void Layout::set_aside(const Survey& survey, std::size_t column) {
       column < 2 && first < survey.table.rows() && survey.table.look(first).delimiter == ' ' &&
       round_name_at(fmt::format("{} {}", survey.table.cell(first, 0), survey.table.cell(first, 1))).size() >
           survey.table.cell(first, 0).size();
-  if (facts.empty || named || half_named || facts.meaning == Heading::round ||
+  const bool counts_in_round = facts.meaning == Heading::index && !survey.frame.find(Heading::round).empty();
+  if (facts.empty || counts_in_round || named || half_named || facts.meaning == Heading::round ||
       (facts.running && survey.frame.header && (facts.heading.empty() || facts.meaning == Heading::index)))
     return;
   warnings.emplace_back(first_data_line, fmt::format("passed over {}{}", survey.frame.column_name(column),
