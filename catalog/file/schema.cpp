@@ -221,6 +221,18 @@ void upgrade(Database& database) {
   database.run_script(fmt::format("{} PRAGMA user_version = {}", tables_of_version_2, format_version));
 }
 
+bool has_groomings(Database& database) {
+  return is_upgraded(database) && database.integer("SELECT 1 FROM sqlite_schema WHERE name = 'groomings'");
+}
+
+void make_room_for_groomings(Database& database) {
+  upgrade(database);
+  // The first page has no room left for an index, and the table has just one row for each problem.
+  database.run_script(
+      "CREATE TABLE IF NOT EXISTS groomings(id INTEGER PRIMARY KEY,"
+      "origin_id,topology,factor,nodes,adms,bound,wavelengths,proof)");
+}
+
 void require_whole(Database& database) {
   // An unfinished query holds the read lock, so that no writer changes the length meanwhile.
   Query reading = database.query("SELECT 1 FROM sqlite_schema");

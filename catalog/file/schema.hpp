@@ -19,6 +19,10 @@ bool is_upgraded(Database& database);
 /// Adds those tables if they are missing, and changes no row. Call it within a Transaction.
 void upgrade(Database& database);
 
+/// The table of best groomings is made with its first row. Call the second within a Transaction.
+bool has_groomings(Database& database);
+void make_room_for_groomings(Database& database);
+
 /// Throws Damage if the file is shorter than its header says. SQLite takes a missing end of a page for zeros.
 void require_whole(Database& database);
 

@@ -1,14 +1,44 @@
 #include <trigon/catalog_ingredients.hpp>
 
+#include <set>
+
 #include <fmt/core.h>
 
 #include <trigon/error.hpp>
 #include <trigon/read.hpp>
+#include <trigon/verify_grooming.hpp>
 
 #include "general/filing.hpp"
 #include "starter_text.hpp"
+#include "store/prepared.hpp"
 
 namespace trigon {
+namespace store {
+namespace {
+
+const std::vector<Grooming>& starter_set() {
+  static const std::vector<Grooming> groomings = [] {
+    std::vector<Grooming> all;
+    Reader reader = Reader::from_bytes(std::string(starter_text));
+    while (std::optional<Record> record = reader.next())
+      all.push_back(std::get<GroomingRecord>(std::move(record->content)).grooming);
+    return all;
+  }();
+  return groomings;
+}
+
+std::optional<Grooming> starter_grooming(const GroomingProblem& wanted) {
+  for (const Grooming& grooming : starter_set()) {
+    const GroomingProblem& problem = grooming.problem;
+    if (problem.topology == wanted.topology && problem.nodes == wanted.nodes &&
+        problem.factor == wanted.factor)
+      return grooming;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+}  // namespace store
 
 CatalogIngredients::CatalogIngredients(std::optional<std::filesystem::path> path,
                                        std::function<void(std::string_view)> warn, const Control* control)
@@ -76,12 +106,32 @@ bool CatalogIngredients::keep_general(const GeneralDesign& design, std::uint64_t
 }
 
 std::optional<Grooming> CatalogIngredients::base_case(int nodes) {
-  Reader reader = Reader::from_bytes(std::string(store::starter_text));
-  while (std::optional<Record> record = reader.next()) {
-    auto* found = std::get_if<GroomingRecord>(&record->content);
-    if (found != nullptr && found->grooming.problem.nodes == nodes) return std::move(found->grooming);
-  }
-  return std::nullopt;
+  return store::starter_grooming({Topology::path, nodes, 2});
+}
+
+std::optional<Grooming> CatalogIngredients::best(Topology topology, int nodes, int factor) {
+  std::optional<Grooming> starter = store::starter_grooming({topology, nodes, factor});
+  std::optional<CatalogGrooming> stored;
+  try_reading([&](const Catalog& catalog) { stored = catalog.grooming(topology, nodes, factor); });
+  if (!starter) return stored ? std::optional(std::move(stored->grooming)) : std::nullopt;
+  store::make_claims(*starter, require_valid(*starter));
+  if (!stored) return starter;
+  if (stored->grooming.adms <= starter->adms) return std::move(stored->grooming);
+  starter->lower_bound = stored->grooming.lower_bound;
+  starter->optimal = starter->adms == starter->lower_bound;
+  return starter;
+}
+
+std::vector<int> CatalogIngredients::sizes(Topology topology, int factor) {
+  std::set<int> found;
+  const auto offer = [&](const GroomingProblem& problem) {
+    if (problem.topology == topology && problem.factor == factor) found.insert(problem.nodes);
+  };
+  for (const Grooming& grooming : store::starter_set()) offer(grooming.problem);
+  try_reading([&](const Catalog& catalog) {
+    for (const CatalogGroomingEntry& entry : catalog.grooming_entries()) offer(entry.problem);
+  });
+  return {found.begin(), found.end()};
 }
 
 }  // namespace trigon

@@ -37,6 +37,11 @@ void CatalogWriter::add(Grooming arrangement) {
   batch_.arrangements.push_back(std::move(arrangement));
 }
 
+void CatalogWriter::add(CatalogGrooming grooming) {
+  weight_ += store::row_weight + grooming.grooming.wavelengths.requests().size();
+  batch_.groomings.push_back(std::move(grooming));
+}
+
 void CatalogWriter::add(CatalogClassification classification) {
   weight_ += store::row_weight;
   batch_.classifications.push_back(std::move(classification));

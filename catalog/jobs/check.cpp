@@ -9,6 +9,7 @@
 
 #include "file/schema.hpp"
 #include "general/general_rows.hpp"
+#include "groomings/grooming_rows.hpp"
 #include "store/prepared.hpp"
 #include "store/state.hpp"
 #include "support/parallel.hpp"
@@ -172,6 +173,7 @@ CatalogCheck Catalog::check(const std::function<void(const std::string&)>& repor
   entries([](CatalogEntry&&) {});
   if (!upgraded) return result;
 
+  check_table(store::grooming_page, result.groomings, store::grooming_in);
   store::StoredQuestions questions(state);
   std::uint64_t question_count = 0;
   check_table(store::question_page, question_count, [&](State& same, const store::QuestionRow& row) {

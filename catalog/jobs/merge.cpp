@@ -63,6 +63,13 @@ class CatalogMerger {
     });
   }
 
+  void grooming(const GroomingRow& row) {
+    attempt(row.wavelengths.size(), [&] {
+      CatalogGrooming item = grooming_in(source_, row);
+      batch_of(row.origin).groomings.push_back(std::move(item));
+    });
+  }
+
   void answer(const AnswerRow& row) {
     attempt(row.blocks.size(), [&] {
       GeneralDesign design = answer_in(source_, questions_.at(row.question).question, row);
@@ -224,6 +231,7 @@ void Catalog::merge(const Catalog& other, CatalogTally& tally,
   const auto arrangement = [&](const store::JsonRow& row) { merger.arrangement(row); };
   const auto answer = [&](const store::AnswerRow& row) { merger.answer(row); };
   const auto proof = [&](const store::ProofRow& row) { merger.proof(row); };
+  const auto grooming = [&](const store::GroomingRow& row) { merger.grooming(row); };
   if (damage) {
     store::Salvage salvage(source,
                            [&](const std::string& what, std::uint64_t count) { merger.leave(what, count); });
@@ -232,6 +240,7 @@ void Catalog::merge(const Catalog& other, CatalogTally& tally,
     salvage.arrangements(arrangement);
     if (upgraded) salvage.answers(answer);
     if (upgraded) salvage.proofs(proof);
+    if (source.with_database(store::has_groomings)) salvage.groomings(grooming);
   } else {
     const auto each_row = [&](auto page, const auto& take) {
       store::for_each_page(source, page, [&](const auto& rows) { std::ranges::for_each(rows, take); });
@@ -241,6 +250,7 @@ void Catalog::merge(const Catalog& other, CatalogTally& tally,
     each_row(store::arrangement_page, arrangement);
     if (upgraded) each_row(store::answer_page, answer);
     if (upgraded) each_row(store::proof_page, proof);
+    each_row(store::grooming_page, grooming);
   }
   merger.finish();
 }

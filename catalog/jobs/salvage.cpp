@@ -137,6 +137,13 @@ void Salvage::proofs(const std::function<void(const ProofRow&)>& visit) {
   each_id("proof", last, [&](std::int64_t id) { return try_row_with(state_, id, proof_row, visit); });
 }
 
+void Salvage::groomings(const std::function<void(const GroomingRow&)>& visit) {
+  const std::optional<std::int64_t> last =
+      std::max(number("SELECT coalesce(max(id), 0) FROM groomings NOT INDEXED"),
+               number("SELECT count(*) FROM groomings"));
+  each_id("grooming", last, [&](std::int64_t id) { return try_row_with(state_, id, grooming_row, visit); });
+}
+
 std::optional<std::int64_t> Salvage::number(const char* sql) {
   std::optional<std::int64_t> value;
   try_row(

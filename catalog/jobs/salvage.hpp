@@ -7,6 +7,7 @@
 #include <string>
 
 #include "general/general_rows.hpp"
+#include "groomings/grooming_rows.hpp"
 #include "store/state.hpp"
 
 namespace trigon::store {
@@ -29,6 +30,7 @@ class Salvage {
   void arrangements(const std::function<void(const JsonRow&)>& visit);
   void answers(const std::function<void(const AnswerRow&)>& visit);
   void proofs(const std::function<void(const ProofRow&)>& visit);
+  void groomings(const std::function<void(const GroomingRow&)>& visit);
 
  private:
   /// The first value that `sql` gives, unless damage is in the way.

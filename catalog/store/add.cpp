@@ -10,6 +10,7 @@
 
 #include "file/schema.hpp"
 #include "general/addition.hpp"
+#include "groomings/grooming_rows.hpp"
 #include "store/packing.hpp"
 #include "store/prepared.hpp"
 #include "store/state.hpp"
@@ -172,7 +173,12 @@ void Catalog::add(CatalogBatch batch, CatalogTally& tally) {
   store::for_each_item(arrangements.size(), state.control, [&](std::size_t i) {
     arrangements[i] = store::prepare(std::move(batch.arrangements[i]));
   });
+  std::vector<store::GroomingRow> groomings(batch.groomings.size());
+  store::for_each_item(groomings.size(), state.control, [&](std::size_t i) {
+    groomings[i] = store::prepare(batch.groomings[i], state.control);
+  });
 
+  store::store_groomings(state, groomings, batch.origin, tally);
   store::Rivals rivals;
   while (designs.size() + certificates.size() + arrangements.size() + batch.classifications.size() > 0) {
     state.with_database([&](store::Database& database) {

@@ -27,6 +27,7 @@ void add_to(CatalogTally& total, const CatalogTally& part) {
   total.known += part.known;
   total.unproved += part.unproved;
   total.bounds += part.bounds;
+  total.groomings += part.groomings;
 }
 
 void require_shard(Shard shard) {

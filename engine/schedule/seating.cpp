@@ -9,8 +9,8 @@
 namespace trigon::scheduling {
 namespace {
 
-/// Each move is the best for so many people in clashes, and one in so many moves is a random one. Those who
-/// moved sit still for just one move, since longer bans did worse.
+/// Each move is the best for so many people in clashes, and once it stalls one in so many is random. Those
+/// who moved sit still for just one move, since longer bans did worse.
 constexpr int culprits_a_move = 8;
 constexpr std::uint32_t moves_a_wander = 200;
 
@@ -99,6 +99,7 @@ class SeatingSearch {
         free_at_[move.row * people_ + rows_[move.row][seat]] = time_ + 2;
       if (clashes_ >= best) continue;
       best = clashes_;
+      improved_at_ = time_;
       for (const auto [row, first, second] : since_best)
         std::swap(best_rows[row][first], best_rows[row][second]);
       if (std::exchange(behind, false)) best_rows = rows_;
@@ -255,7 +256,7 @@ class SeatingSearch {
 
   Move choose() {
     Move best;
-    const bool wander = random_.below(moves_a_wander) == 0;
+    const bool wander = time_ - improved_at_ > moves_a_wander && random_.below(moves_a_wander) == 0;
     for (int looks = 0; looks < culprits_a_move && !suspects_.empty();) {
       const std::uint32_t index = random_.below(static_cast<std::uint32_t>(suspects_.size()));
       const auto row = static_cast<int>(suspects_[index] / groups_);
@@ -293,6 +294,7 @@ class SeatingSearch {
   support::Random random_;
   std::int64_t clashes_ = 0;
   std::int64_t time_ = 0;
+  std::int64_t improved_at_ = 0;
   std::int64_t steps_ = 0;
 };
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <trigon/big_int.hpp>
+#include <trigon/catalog_grooming.hpp>
 #include <trigon/control.hpp>
 #include <trigon/design.hpp>
 #include <trigon/general.hpp>
@@ -93,6 +94,9 @@ struct CatalogBatch {
   std::vector<GeneralVerdict> general_certificates{};
   std::vector<CatalogBound> bounds{};
   std::vector<GeneralCatalogClassification> general_classifications{};
+  /// Each supersedes a stored one with more ADMs, and its proof one of a lower bound. Its own claims are not
+  /// kept.
+  std::vector<CatalogGrooming> groomings{};
 };
 
 /// What has been committed.
@@ -107,8 +111,11 @@ struct CatalogTally {
   std::uint64_t unproved = 0;
   /// Items of a merged catalog that did not verify or could not be read. Damage may hide more.
   std::uint64_t left = 0;
-  /// Bounds on packings and coverings that are better than counting gives, and than those stored before.
+  /// Bounds on packings, coverings and groomings that are better than counting gives, and than those stored
+  /// before.
   std::uint64_t bounds = 0;
+  /// Groomings that are the first for their problem, or better than the one before.
+  std::uint64_t groomings = 0;
 };
 
 /// What the catalog holds of one type.
@@ -144,9 +151,10 @@ struct CatalogCheck {
   std::uint64_t certificates = 0;
   std::uint64_t arrangements = 0;
   std::uint64_t faults = 0;
+  std::uint64_t groomings = 0;
 };
 
-/// Designs, one for each isomorphism class, with certificates and arrangements, in one SQLite file. All is
+/// Designs, one for each isomorphism class, with certificates and groomings, in one SQLite file. All is
 /// verified on the way in and again on the way out. A damaged, foreign or newer file makes any function throw
 /// Error. Threads may share a Catalog, and processes a file. A file of format version 1 is upgraded by the
 /// first add() of an item that it cannot hold.
@@ -209,6 +217,11 @@ class Catalog {
   /// Each stored question that entries() does not give, by increasing number of points. One with `simple` or
   /// `avoid` is among them if it has a certificate, bound or classification of its own.
   void general_entries(const std::function<void(GeneralCatalogEntry&&)>& visit) const;
+
+  /// The best grooming of all-to-all traffic here, with the best bound that the verifier confirms.
+  [[nodiscard]] std::optional<CatalogGrooming> grooming(Topology topology, int nodes, int factor) const;
+  /// By topology, factor and nodes. Nothing is verified.
+  [[nodiscard]] std::vector<CatalogGroomingEntry> grooming_entries() const;
 
   /// Verifies every row, and tells `report` of each fault.
   CatalogCheck check(const std::function<void(const std::string&)>& report) const;

@@ -4,16 +4,18 @@
 #include <functional>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include <trigon/catalog.hpp>
+#include <trigon/grooming_shelf.hpp>
 #include <trigon/ingredients.hpp>
 
 namespace trigon {
 
-/// Designs from a catalog, and base cases from the starter set that is built in. The catalog is opened only
-/// when it is needed. One that cannot be read or written is no error: `warn` is told once, and the work goes
-/// on.
-class CatalogIngredients : public Ingredients {
+/// Designs and groomings from a catalog, and groomings from the starter set that is built in. The catalog is
+/// opened only when it is needed. One that cannot be read or written is no error: `warn` is told once, and
+/// the work goes on.
+class CatalogIngredients : public Ingredients, public GroomingShelf {
  public:
   /// Without a path, the catalog is at Catalog::default_path(). `control` may be null.
   CatalogIngredients(std::optional<std::filesystem::path> path, std::function<void(std::string_view)> warn,
@@ -25,6 +27,8 @@ class CatalogIngredients : public Ingredients {
   std::optional<GeneralDesign> general_design(const Question& question) override;
   /// One design of a question is enough, so a second is not stored.
   bool keep_general(const GeneralDesign& design, std::uint64_t seed) override;
+  std::optional<Grooming> best(Topology topology, int nodes, int factor) override;
+  std::vector<int> sizes(Topology topology, int factor) override;
 
  private:
   Catalog& open(Catalog::Access access);

@@ -17,6 +17,7 @@ class CatalogWriter {
   void add(CatalogDesign design);
   void add(Verdict certificate);
   void add(Grooming arrangement);
+  void add(CatalogGrooming grooming);
   void add(CatalogClassification classification);
   void add(GeneralCatalogDesign design);
   void add(GeneralVerdict certificate);

@@ -28,6 +28,7 @@ std::string describe(const CatalogTally& tally) {
   for (const auto& [count, noun] : {std::pair{tally.designs, "design"},
                                     {tally.certificates, "certificate"},
                                     {tally.arrangements, "arrangement"},
+                                    {tally.groomings, "grooming"},
                                     {tally.bounds, "bound"}}) {
     if (count > 0) saved.push_back(fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"));
   }
@@ -44,7 +45,7 @@ std::string describe(const CatalogTally& tally) {
 
 JsonLine json_members(const CatalogTally& tally) {
   return JsonLine()
-      .add("added", tally.designs + tally.certificates + tally.arrangements)
+      .add("added", tally.designs + tally.certificates + tally.arrangements + tally.groomings)
       .add("known", tally.known);
 }
 
@@ -72,6 +73,12 @@ void Saving::print(GeneralDesign design, DesignNotes notes) {
 void Saving::save(Grooming arrangement) {
   if (!writer_) return;
   writer_->add(std::move(arrangement));
+  commit();
+}
+
+void Saving::save(CatalogGrooming grooming) {
+  if (!writer_) return;
+  writer_->add(std::move(grooming));
   commit();
 }
 

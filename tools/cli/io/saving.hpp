@@ -45,8 +45,9 @@ class Saving {
   void save(GeneralDesign design);
   /// Saves a verdict if it is a proof that there is no design.
   void save(const GeneralVerdict& verdict);
-  /// Commits at once, so the arrangement may be printed next.
+  /// Commits at once, so the grooming may be printed next.
   void save(Grooming arrangement);
+  void save(CatalogGrooming grooming);
   /// Call after the last design of a classification that ran to its end.
   void save(GeneralCatalogClassification classification);
 

@@ -14,8 +14,7 @@ namespace {
 class CatalogAddCommand : public Command {
  public:
   [[nodiscard]] CommandInfo info() const override {
-    return {"catalog add", Topic::catalog,
-            "Store the new designs, certificates and arrangements of some files",
+    return {"catalog add", Topic::catalog, "Store the new designs, certificates and groomings of some files",
             "trigon find 1^15 --count 5 | trigon catalog add -"};
   }
 
@@ -47,7 +46,7 @@ class CatalogAddCommand : public Command {
     if (const auto* verdict = std::get_if<GeneralVerdict>(&record.content))
       return verdict->status == Status::none && !verdict->question.constrained();
     const auto* grooming = std::get_if<GroomingRecord>(&record.content);
-    return grooming == nullptr || grooming->grooming.type.has_value();
+    return grooming == nullptr || grooming->grooming.type || can_be_kept(grooming->grooming.problem);
   }
 
   void add_file(Invocation& invocation, const std::string& file) {
@@ -70,7 +69,9 @@ class CatalogAddCommand : public Command {
     if (writer_) writer_->commit();
     writer_.reset();
     if (!any)
-      throw Error(fmt::format("{} holds no design, certificate or arrangement to store", reader.name()));
+      throw Error(fmt::format(
+          "{} holds no design, certificate, arrangement or grooming of all-to-all traffic to store",
+          reader.name()));
   }
 
   void add_record(Invocation& invocation, GeneralRecord record) {
@@ -84,8 +85,10 @@ class CatalogAddCommand : public Command {
       writer_->add(GeneralCatalogDesign{std::move(read->design)});
     } else if (auto* verdict = std::get_if<GeneralVerdict>(&record.content)) {
       writer_->add(std::move(*verdict));
+    } else if (auto& groomed = std::get<GroomingRecord>(record.content); groomed.grooming.type) {
+      writer_->add(std::move(groomed.grooming));
     } else {
-      writer_->add(std::get<GroomingRecord>(std::move(record.content)).grooming);
+      writer_->add(CatalogGrooming{std::move(groomed.grooming), std::move(groomed.proof)});
     }
     if (writer_->due()) writer_->commit();
   }

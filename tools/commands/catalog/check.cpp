@@ -20,17 +20,20 @@ class CatalogCheckCommand : public Command {
         open_existing_catalog(invocation, catalog_path(invocation)).check([&](const std::string& fault) {
           invocation.print_record(JsonLine("fault").add("fault", fault), fault);
         });
-    invocation.print_record(JsonLine("summary")
-                                .add("complete", true)
-                                .add("designs", result.designs)
-                                .add("certificates", result.certificates)
-                                .add("arrangements", result.arrangements)
-                                .add("faults", result.faults),
-                            fmt::format("Checked {} designs, {} certificates and {} arrangements: {}.",
-                                        result.designs, result.certificates, result.arrangements,
-                                        result.faults == 0 ? "all valid"
-                                                           : fmt::format("{} fault{}", result.faults,
-                                                                         result.faults == 1 ? "" : "s")));
+    invocation.print_record(
+        JsonLine("summary")
+            .add("complete", true)
+            .add("designs", result.designs)
+            .add("certificates", result.certificates)
+            .add("arrangements", result.arrangements)
+            .add("groomings", result.groomings)
+            .add("faults", result.faults),
+        fmt::format("Checked {} designs, {} certificates and {} arrangements{}: {}.", result.designs,
+                    result.certificates, result.arrangements,
+                    result.groomings > 0 ? fmt::format(", and {} best groomings", result.groomings) : "",
+                    result.faults == 0
+                        ? "all valid"
+                        : fmt::format("{} fault{}", result.faults, result.faults == 1 ? "" : "s")));
     return result.faults == 0 ? ExitStatus::done : ExitStatus::no;
   }
 };

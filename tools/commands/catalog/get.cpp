@@ -29,9 +29,15 @@ class CatalogGetCommand : public Command {
     syntax.flag("--all", all_, "All of them");
     syntax.flag("--arrangement", arrangement_,
                 "Arrangements of the groups in this order, in place of designs");
+    syntax.number("--grooming N", nodes_, 1, max_points,
+                  "The best grooming of N nodes, in place of a design");
+    syntax.number("--factor C", factor_, 1, std::numeric_limits<int>::max(), "Its factor; 2 by default");
+    syntax.flag("--ring", ring_, "It is on the ring");
   }
 
   ExitStatus run(Invocation& invocation) override {
+    if (nodes_) return get_grooming(invocation);
+    if (factor_ || ring_) throw Error("--factor and --ring go with --grooming N");
     const Format format = invocation.options().format;
     if (arrangement_ && input_.kind.any())
       throw Error("--arrangement takes a TYPE, and no other kind of design");
@@ -74,6 +80,24 @@ class CatalogGetCommand : public Command {
   }
 
  private:
+  ExitStatus get_grooming(Invocation& invocation) const {
+    if (type_ || input_.kind.any() || input_.keep_labels || arrangement_)
+      throw Error("--grooming takes --factor and --ring, and no type or kind of design");
+    require_grooming_format(invocation.options().format);
+    const GroomingProblem problem{ring_ ? Topology::ring : Topology::path, nodes_.value(),
+                                  factor_.value_or(2)};
+    const std::optional<CatalogGrooming> stored =
+        open_catalog(invocation, Catalog::Access::read)
+            .grooming(problem.topology, problem.nodes, problem.factor);
+    if (!stored) {
+      invocation.note(fmt::format("The catalog {} has no grooming of {}.", catalog_path(invocation).string(),
+                                  describe(problem)));
+      return ExitStatus::no;
+    }
+    write_grooming(invocation.out(), invocation.options().format, stored->grooming);
+    return ExitStatus::done;
+  }
+
   /// As a search has them: names are kept beside the numbers, and numbers only with --keep-labels.
   DesignNotes graph_labels(Invocation& invocation) {
     const std::optional<LabelledGraph>& graph = input_.kind.graph(invocation);
@@ -92,6 +116,9 @@ class CatalogGetCommand : public Command {
   std::uint64_t count_ = 1;
   bool all_ = false;
   bool arrangement_ = false;
+  std::optional<int> nodes_;
+  std::optional<int> factor_;
+  bool ring_ = false;
 };
 
 const Registration<CatalogGetCommand> catalog_get_command;

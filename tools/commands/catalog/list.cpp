@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <trigon/write_grooming.hpp>
+
 #include "cli/command.hpp"
 #include "cli/io/saving.hpp"
 #include "cli/question/kind_options.hpp"
@@ -43,6 +45,17 @@ JsonLine entry_json(const GeneralCatalogEntry& entry) {
   return json;
 }
 
+void print_grooming_entry(Invocation& invocation, const CatalogGroomingEntry& entry) {
+  const GroomingProblem& problem = entry.problem;
+  const bool optimal = entry.adms == entry.lower_bound;
+  JsonLine json("grooming_entry");
+  json.add("topology", to_string(problem.topology)).add("nodes", problem.nodes).add("factor", problem.factor);
+  json.add("adms", entry.adms).add("lower_bound", entry.lower_bound).add("optimal", optimal);
+  invocation.print_record(
+      json, fmt::format("{}: {} ADMs ({})", describe(problem), entry.adms,
+                        optimal ? "optimal" : fmt::format("the bound is {}", entry.lower_bound)));
+}
+
 class CatalogListCommand : public Command {
  public:
   [[nodiscard]] CommandInfo info() const override {
@@ -72,6 +85,12 @@ class CatalogListCommand : public Command {
       if (const std::optional<GeneralCatalogEntry> entry = catalog.general_entry(question)) print(*entry);
     } else {
       list_all(catalog, print);
+    }
+    if (!one && !kind_.any()) {
+      for (const CatalogGroomingEntry& entry : catalog.grooming_entries()) {
+        any = true;
+        print_grooming_entry(invocation, entry);
+      }
     }
     if (any) return ExitStatus::done;
     invocation.note(

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <trigon/arrange.hpp>
+#include <trigon/catalog_ingredients.hpp>
 #include <trigon/error.hpp>
 #include <trigon/groom.hpp>
 
@@ -29,7 +30,7 @@ class DiscoverCommand : public Command {
     syntax.flag("--ring", ring_, "Search for a base grooming of the ring");
     syntax.number("--effort K", effort_, 1, max_effort,
                   "Search for a base K times as long as groom does; 10 by default");
-    syntax.flag("--save", save_, "Keep what is found in the catalog");
+    syntax.flag("--save", save_, "Keep the arrangements in the catalog; a base grooming is always kept");
   }
 
   ExitStatus run(Invocation& invocation) override {
@@ -67,15 +68,20 @@ class DiscoverCommand : public Command {
   ExitStatus find_base(Invocation& invocation) const {
     constexpr int usual_effort = 10;
     if (all_) throw Error("--all lists the types of arrangements, which are for the path at factor 2");
-    Saving saving(invocation, save_, "discover");
+    Saving saving(invocation, true, "discover");
+    CatalogIngredients ingredients(
+        invocation.options().catalog, [&](std::string_view warning) { invocation.warn(warning); },
+        &invocation.control());
     std::optional<Monitor::Hold> hold;
     const GroomResult result = groom({.problem = {ring_ ? Topology::ring : Topology::path, nodes_, factor_},
                                       .effort = effort_.value_or(usual_effort),
                                       .seed = invocation.options().seed,
-                                      .on_first_grooming = [&] { hold.emplace(invocation.monitor()); }},
+                                      .ingredients = &ingredients,
+                                      .on_first_grooming = [&] { hold.emplace(invocation.monitor()); },
+                                      .shelf = &ingredients},
                                      invocation.control());
     const bool cut_short = invocation.control().stopped() && !result.grooming.optimal;
-    if (save_) saving.save(result.grooming);
+    saving.save(CatalogGrooming{result.grooming});
     saving.finish();
     hold.reset();
     print_grooming(invocation, result.grooming);

@@ -3,6 +3,7 @@
 #include <trigon/groom.hpp>
 
 #include "cli/command.hpp"
+#include "cli/io/saving.hpp"
 #include "commands/grooming/bound_proof_file.hpp"
 #include "commands/grooming/grooming_io.hpp"
 
@@ -25,6 +26,7 @@ class GroomCommand : public Command {
     syntax.flag("--explain", explain_, "Say how it was made, and where each ingredient came from");
     syntax.number("--budget W", budget_, std::int64_t{0}, std::int64_t{1} << 53,
                   "End --exact after W units of work, about a million a second, and not by the clock");
+    syntax.flag("--save", save_, "Keep it in the catalog, if it is the best known for all-to-all traffic");
     proof_.declare(syntax);
   }
 
@@ -34,6 +36,9 @@ class GroomCommand : public Command {
     if (budget_ && !exact_) throw Error("--budget limits the search of --exact");
     proof_.open(invocation, problem_);
     NamedProblem named = problem_.load(invocation);
+    if (save_ && !can_be_kept(named.problem))
+      throw Error("--save keeps only groomings of all-to-all traffic");
+    Saving saving(invocation, save_, "groom");
     CatalogIngredients ingredients(
         options.catalog, [&](std::string_view warning) { invocation.warn(warning); }, &invocation.control());
     std::optional<Monitor::Hold> hold;
@@ -43,10 +48,13 @@ class GroomCommand : public Command {
                                       .seed = options.seed,
                                       .ingredients = &ingredients,
                                       .on_first_grooming = [&] { hold.emplace(invocation.monitor()); },
+                                      .shelf = &ingredients,
                                       .budget = budget_,
-                                      .prove = proof_.wanted()},
+                                      .prove = proof_.wanted() || save_},
                                      invocation.control());
-    if (result.proof) proof_.write(invocation, result.grooming, {named.node_names}, *result.proof);
+    if (proof_.wanted()) proof_.write(invocation, result.grooming, {named.node_names}, result.proof.value());
+    if (save_) saving.save(CatalogGrooming{result.grooming, result.proof});
+    saving.finish();
     hold.reset();
     if (explain_) explain(invocation, result.explanation);
     print_grooming(invocation, result.grooming, {std::move(named.node_names)});
@@ -69,6 +77,7 @@ class GroomCommand : public Command {
   bool exact_ = false;
   std::optional<int> effort_;
   bool explain_ = false;
+  bool save_ = false;
   std::optional<std::int64_t> budget_;
   BoundProofFile proof_;
 };
