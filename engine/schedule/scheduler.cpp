@@ -13,12 +13,10 @@ namespace {
 
 /// About a third of a second.
 constexpr std::int64_t steps_a_trial = 15'000'000;
-/// Each may take seconds.
-constexpr int most_failed_designs = 2;
 
-/// Small problems are solved early or not at all.
-std::int64_t trial_steps(int people) {
-  return std::min(steps_a_trial, std::int64_t{1000} * people * people * people);
+/// Small problems are solved early or not at all, and a move in a large one weighs many swaps.
+std::int64_t trial_steps(std::int64_t people) {
+  return std::min(std::max(steps_a_trial, 10 * people * people), 1000 * people * people * people);
 }
 
 /// Adds the rounds of `inner` within each run of its people, side by side.
@@ -88,6 +86,8 @@ Seating Scheduler::design_rows(int points, int g, int index) {
 }
 
 void Scheduler::start_from_design(int points, int wanted, Seating& best) {
+  // Each failure may take seconds, and past groups of four a second try seldom does better.
+  const int most_failed_designs = size_ <= 4 ? 2 : 1;
   int failures = 0;
   for (int g = 1; g * size_ <= points && !control_.stopped(); ++g) {
     if (points % g != 0 || (points - g) % (size_ - 1) != 0) continue;

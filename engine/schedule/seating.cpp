@@ -194,7 +194,7 @@ class SeatingSearch {
         for (int seat = bench_; seat < people_; ++seat) {
           Move best;
           for (int target = 0; target < bench_; ++target) {
-            if (rests(people[target]) >= rests(people[seat]) - 1) continue;
+            if (rests(people[target]) >= std::min(most_rests_, rests(people[seat]) - 1)) continue;
             offer(best, {row, seat, seat, target, cost_at(people, people[seat], target)});
           }
           exchange({row, best.seat, best.target});
