@@ -81,7 +81,7 @@ class Groomer {
   }
 
   Wavelengths finish(BoundProof* proof) {
-    if (gap() && effort_ > 0 && !climb() && gap()) anneal();
+    if (gap() && effort_ > 0) search();
     try {
       if (parameters_.exact)
         grooming::close_gap(problem_, best_, lower_bound_, supply_, {parameters_.budget, proof});
@@ -97,50 +97,72 @@ class Groomer {
 
   bool offer(Wavelengths wavelengths) {
     const std::int64_t adms = grooming::count_adms(problem_, wavelengths);
-    if (adms >= adms_) return false;
+    if (adms > adms_) return false;
     best_ = std::move(wavelengths);
     adms_ = adms;
     return true;
   }
 
-  /// Returns whether it has used the whole budget. On a short path it leaves most to annealing, which is as
-  /// good there.
-  bool climb() {
+  /// Spends the budget on the search that suits the start.
+  void search() {
+    // On a short path annealing is as good as the climb, which then takes little of the budget.
     constexpr int short_path = 30;
+    constexpr std::uint64_t work_per_step = 125;
+    // Polishing needs about a hundred steps a request to gain anything.
     constexpr int longest_polished = 400;
-    constexpr std::uint64_t polishing_steps = 8'000'000;
-    const bool fresh = steps_ > 0;
-    if (!fresh && !bases_.blown_up && !grooming::climb_pays(problem_)) return false;
-    if (!grooming::climbable(problem_.factor)) return false;
-    // Polishing needs a hundred steps a request to gain anything, and on the ring no run is left to merge.
-    if (problem_.nodes > longest_polished || problem_.topology == Topology::ring)
-      return bases_.blown_up && !until_stopped_;
-    const bool whole_budget = problem_.nodes > short_path;
-    std::uint64_t steps = fresh ? steps_ : polishing_steps * effort_;
-    for (int run = 0; gap() && !control_.stopped() && (run == 0 || (until_stopped_ && whole_budget)); ++run) {
-      offer(grooming::climb(
-          problem_, {steps, lower_bound_, parameters_.seed + run, 1, fresh ? nullptr : &best_}, control_));
-      steps += steps / 2;
+    const std::uint64_t work = standard_work(problem_) * effort_;
+    const bool climbs = grooming::climb_pays(problem_);
+    if (problem_.nodes > longest_polished) {
+      if (!bases_.blown_up || until_stopped_) anneal(best_, work);
+    } else if (climbs && problem_.nodes <= short_path) {
+      climb(false);
+      anneal(best_, work - std::min(work / 2, steps_ * work_per_step));
+    } else if (climbs) {
+      climb(until_stopped_);
+    } else if (!bases_.blown_up) {
+      anneal(best_, work);
+    } else if (const std::optional<Wavelengths> rival = annealed_rival(work / 16)) {
+      anneal(*rival, work - work / 16);
+    } else if (problem_.topology == Topology::path && grooming::climbable(problem_.factor)) {
+      climb(until_stopped_);
+    } else {
+      anneal(best_, work / 2);
     }
-    record("climb");
-    return whole_budget;
   }
 
-  void anneal() {
-    constexpr std::uint64_t work_per_step = 125;
-    if (!grooming::searchable(problem_, best_)) {
+  /// Annealing can gain more from a transversal design than a blow-up is ahead of it. Gives the end of a
+  /// short trial, if a longer one looks likely to pass the blow-up.
+  std::optional<Wavelengths> annealed_rival(std::uint64_t work) {
+    grooming::Bases none{.effort = 0};
+    grooming::Supply untold(nullptr, parameters_.seed, control_);
+    Wavelengths rival =
+        grooming::improve(problem_, grooming::build_start(problem_, none, untold),
+                          {.work = work, .target = lower_bound_, .seed = parameters_.seed}, control_);
+    const std::int64_t adms = grooming::count_adms(problem_, rival);
+    if (adms * 985 >= adms_ * 1000) return std::nullopt;
+    supply_.record(0, fmt::format("another start, by a transversal design and local search: {} ADMs", adms));
+    return rival;
+  }
+
+  /// With `repeat`, ever longer climbs follow until the control stops them.
+  void climb(bool repeat) {
+    constexpr std::uint64_t polishing_steps = 8'000'000;
+    const Wavelengths* const start = steps_ > 0 ? nullptr : &best_;
+    std::uint64_t steps = steps_ > 0 ? steps_ : polishing_steps * effort_;
+    for (int run = 0; gap() && !control_.stopped() && (run == 0 || repeat); ++run, steps += steps / 2)
+      offer(grooming::climb(problem_, {steps, lower_bound_, parameters_.seed + run, 1, start}, control_));
+    record("climb");
+  }
+
+  void anneal(const Wavelengths& start, std::uint64_t work) {
+    if (!gap()) return;
+    if (!grooming::searchable(problem_, start)) {
       supply_.record(0, "the problem is too large for local search");
       return;
     }
-    const std::uint64_t all = standard_work(problem_) * effort_;
     control_.begin_progress("annealing runs");
-    best_ = grooming::improve(problem_, std::move(best_),
-                              {.work = all - std::min(all / 2, steps_ * work_per_step),
-                               .until_stopped = until_stopped_,
-                               .target = lower_bound_,
-                               .seed = parameters_.seed},
-                              control_);
-    adms_ = grooming::count_adms(problem_, best_);
+    offer(
+        grooming::improve(problem_, start, {work, until_stopped_, lower_bound_, parameters_.seed}, control_));
     record("local search");
   }
 

@@ -55,7 +55,7 @@ class ClimbRun {
     double loose_share;
   };
   static constexpr Cooling from_nothing{0.09, 0.035, 0.035};
-  static constexpr Cooling polishing{0.05, 0.025, 0.01};
+  static constexpr Cooling polishing{0.06, 0.028, 0.02};
 
   /// The denser the wavelengths, the less a stolen request frees, and the more of them have two given nodes.
   static Habits habits_for(const GroomingProblem& problem) {
