@@ -6,6 +6,13 @@ from harness import check
 ANNEALED = [(6, 3, 12), (7, 3, 18), (8, 3, 23), (10, 3, 36), (16, 3, 94), (20, 3, 149), (7, 4, 14), (8, 4, 19),
             (10, 4, 30), (16, 4, 79), (20, 4, 126), (8, 8, 14), (10, 8, 22), (16, 8, 56), (20, 8, 91)]
 
+# The most ADMs for all-to-all traffic: (options, ADMs). At factor 3 that is the bound, or 0.5% more from 300 nodes on.
+TARGETS = [("30 --factor 3", 330), ("40 --factor 3", 591), ("60 --factor 3", 1335), ("100 --factor 3", 3726),
+           ("300 --factor 3", 33843), ("1999 --factor 3", 1505491), ("200 --factor 4", 12441), ("200 --factor 8", 8672),
+           ("200 --factor 16", 5732), ("1000 --factor 4", 312909), ("1000 --factor 8", 214327),
+           ("1000 --factor 16", 142724), ("25 --factor 6 --ring", 200), ("28 --factor 6 --ring", 252),
+           ("49 --factor 6 --ring", 784)]
+
 
 def optimum(nodes):
     """The summary line of an optimal grooming at factor 2."""
@@ -25,8 +32,8 @@ def construct(bench, nodes, cold, **options):
     return run
 
 
-def search(bench, nodes, factor):
-    run = bench.trigon(f"groom {nodes} --factor {factor} --json", repeats=1)
+def search(bench, options):
+    run = bench.trigon(f"groom {options} --json", repeats=1)
     bench.trigon("verify -", stdin=run.output, repeats=1)
     return run, run.records("grooming")[0]
 
@@ -48,10 +55,11 @@ def measure(bench):
                  " 2001 for x25 the requests", large.megabytes < 2048)
 
     for nodes, factor, annealed in ANNEALED:
-        run, grooming = search(bench, nodes, factor)
+        run, grooming = search(bench, f"{nodes} --factor {factor}")
         bench.figure(f"groom {nodes} --factor {factor}",
                      f"{run.seconds:8.3f} s  {grooming['adms']} ADMs, plain annealer {annealed},"
                      f" bound {grooming['lower_bound']}", grooming["adms"] <= annealed and run.seconds < 10)
-    run, grooming = search(bench, 200, 16)
-    bench.figure("groom 200 --factor 16",
-                 f"{run.seconds:8.3f} s  {grooming['adms']} ADMs, bound {grooming['lower_bound']}", run.seconds < 10)
+    for options, most in TARGETS:
+        run, grooming = search(bench, options)
+        bench.figure(f"groom {options}", f"{run.seconds:8.3f} s  {grooming['adms']} ADMs, bound {grooming['lower_bound']}",
+                     grooming["adms"] <= most and run.seconds < 10)
