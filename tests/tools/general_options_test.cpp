@@ -101,7 +101,7 @@ TEST_CASE("an option that cannot be honoured is refused") {
       {"census --max-points 9 --packing", "no option --packing"},
       {"convert 1^7 --index 2 --format dlx", "index 1"},
       {"groom 7 --index 2", "no option --index"},
-      {"draw <(trigon find 1^6 --index 2)", "only a 3-GDD of index 1"},
+      {"census --max-points 9 --resolvable", "no option --resolvable"},
       {"arrange --design <(trigon find 1^6 --index 2)", "only a 3-GDD of index 1"},
   }));
   CAPTURE(command);

@@ -7,6 +7,7 @@
 #include <trigon/error.hpp>
 
 #include "formats/draw/canvas.hpp"
+#include "model/arguments.hpp"
 #include "model/grooming/node_name.hpp"
 
 namespace trigon {
@@ -40,6 +41,11 @@ void draw(std::ostream& out, const Design& design, std::span<const std::string> 
 void draw(std::ostream& out, const GeneralDesign& design, std::span<const std::string> names) {
   if (std::ssize(design.blocks) > max_drawn) {
     throw Error(fmt::format("the design passes the limit of {} blocks for a drawing", max_drawn));
+  }
+  arguments::require_in_range(design.blocks.flat(), design.points());
+  for (const std::vector<std::uint32_t>& round : design.rounds) {
+    if (!round.empty() && std::ranges::max(round) >= design.blocks.size())
+      throw Error("a round has a block that the design does not");
   }
   const Groups* groups = design.question.host.groups();
   Permutation place(design.points());

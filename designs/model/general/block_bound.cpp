@@ -170,6 +170,16 @@ std::int64_t count_blocks(const Question& question) {
 }  // namespace
 
 std::int64_t block_bound(const Question& question) {
+  const int in_round = question.points() / std::max(1, question.block_size);
+  if (question.resolution == Resolution::resolvable && question.role == Role::packing && in_round > 0) {
+    const std::int64_t rounds = block_bound(question.underlying()) / in_round;
+    // With no pair twice, a block of a second round takes at most one point from each block of the first, and
+    // the rest from those that it left out.
+    const bool no_second =
+        question.host.largest_multiplicity() <= 1 &&
+        std::int64_t{in_round} * (question.block_size - in_round) > question.points() % question.block_size;
+    return (no_second ? std::min<std::int64_t>(rounds, 1) : rounds) * in_round;
+  }
   if (question.host.groups() != nullptr || question.block_size < 3) return count_blocks(question);
   // Each piece is rounded by itself, so the sum says more than a count of the whole.
   std::int64_t blocks = 0;

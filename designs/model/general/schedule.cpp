@@ -40,12 +40,11 @@ std::string explain_repeats(const Schedule& schedule) {
 
 int schedule_round_bound(int people, int size) {
   if (size < 2 || size > people) throw Error(fmt::format("{} people make no group of {}", people, size));
-  const int groups = people / size;
-  // A group of a second round takes at most one person from each group of the first, and the rest from those
-  // who sat that out.
-  if (std::int64_t{groups} * (size - groups) > people % size) return 1;
-  return static_cast<int>(block_bound({Host(GroupType(std::vector<int>(people, 1))), size, Role::packing}) /
-                          groups);
+  const Question question{.host = Host(GroupType(std::vector<int>(people, 1))),
+                          .block_size = size,
+                          .role = Role::packing,
+                          .resolution = Resolution::resolvable};
+  return static_cast<int>(block_bound(question) / (people / size));
 }
 
 std::vector<Point> sitting_out(const GeneralDesign& design, std::size_t round) {

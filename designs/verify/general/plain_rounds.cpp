@@ -8,11 +8,7 @@ namespace trigon::verifying {
 
 RoundOrbits::RoundOrbits(const Question& question, const std::vector<OpenHost::PointSet>& blocks,
                          OpenHost& open)
-    : question_(question),
-      blocks_(blocks),
-      open_(open),
-      starting_(question.points()),
-      taken_(question.points(), 0) {
+    : blocks_(blocks), open_(open), starting_(question.points()), taken_(question.points(), 0) {
   for (int number = 0; number < std::ssize(blocks); ++number) starting_[blocks[number][0]].push_back(number);
   for (const Permutation& map : question.automorphisms) {
     std::vector<int>& images = images_.emplace_back();

@@ -30,7 +30,6 @@ class RoundOrbits {
   void extend(int point, int to_skip);
   void keep_if_least();
 
-  const Question& question_;
   const std::vector<OpenHost::PointSet>& blocks_;
   OpenHost& open_;
   /// For each point, the blocks that start with it, and for each prescribed map the image of each block.

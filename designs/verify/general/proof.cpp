@@ -190,13 +190,23 @@ CertificateCheck verify_bound(const Question& question, std::int64_t bound, cons
   const std::int64_t step = question.resolution == Resolution::resolvable && !covering
                                 ? std::max(1, question.points() / question.block_size)
                                 : 1;
-  const std::int64_t counted = block_bound(question) / step * step;
+  const std::int64_t counted = block_bound(question);
   if (covering ? bound <= counted : bound >= counted) return {Validity::valid};
   if (bound < 0 && step > 1) return verifying::rejected("the bound is below 0");
   // The pairs that a design one block or round past the bound would leave open, or cover too often.
   const __int128 covered =
       (static_cast<__int128>(bound) / step * step + (covering ? -1 : step)) * question.pairs_in_block();
   const __int128 slack = covering ? covered - question.host.pairs() : question.host.pairs() - covered;
+  const int points = question.points();
+  if (step > 1 && points % question.block_size == 0 && 2 * slack == points && !question.constrained() &&
+      question.host.largest_multiplicity() == 1 &&
+      question.host.pairs() == std::int64_t{points} * (points - 1) / 2) {
+    // Full rounds leave each point of a complete graph one partner, so up to labels they decompose type 2^u.
+    Question matched = question;
+    matched.host = Host(GroupType(std::vector<int>(points / 2, 2)));
+    matched.role = Role::decomposition;
+    return verify_verdict({matched, Status::none, Certificate{Rule::exhaustion}}, control);
+  }
   return verifying::search_plainly(
       question,
       static_cast<std::int64_t>(std::min<__int128>(slack, std::numeric_limits<std::int64_t>::max())),

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <optional>
 
+#include <trigon/control.hpp>
+
 #include "search/find/local/demand.hpp"
 #include "support/random.hpp"
 

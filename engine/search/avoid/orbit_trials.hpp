@@ -4,6 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include <trigon/control.hpp>
+
 #include "search/find/local/demand.hpp"
 
 namespace trigon::finding {
