@@ -36,8 +36,10 @@ TEST_CASE("schedule keeps names as text") {
 TEST_CASE("schedule names what is wrong with its input") {
   const Sandbox box;
   box.write("twice.txt", "Ann\nBo\nAnn\n");
+  box.write("mixed.csv", "Name,Email\nAnn; Jr,a@x\nBo,b@x\nCy,c@x\n");
   box.write("three.txt", "Ann\nBo\nCy\n");
   for (const auto& [arguments, cause] : {std::pair{"--names twice.txt", "on line 1 too"},
+                                         {"--names mixed.csv", "put quotes"},
                                          {"4 --names three.txt", "has 3 names"},
                                          {"2", "2 people make no group of 3"},
                                          {"", "give the number of people"}}) {

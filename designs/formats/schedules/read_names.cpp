@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -37,6 +38,7 @@ std::vector<NameRow> read_name_rows(TextInput& input) {
   std::vector<NameRow> rows;
   Row row;
   std::vector<std::string_view> cells;
+  char delimiter = ' ';
   for (std::uint64_t line = 1; const std::optional<std::string_view> whole = input.next_line(); ++line) {
     // A spreadsheet may head its first column with #.
     const bool headed = whole->size() > 1 && whole->starts_with('#') && whole->find_first_of(",;\t") == 1;
@@ -51,9 +53,12 @@ std::vector<NameRow> read_name_rows(TextInput& input) {
       cells = {trim(quoted ? row.fields[0].text : text)};
     } else {
       if (!row.comment.empty()) input.fail(line, "put quotes round a name that has a # or a % in it");
+      if (const char before = std::exchange(delimiter, row.delimiter); before != ' ' && before != delimiter)
+        input.fail(
+            line, "its separator is not that of the lines above; put quotes round a name that has one in it");
       row.cut(Cut::cells, cells);
     }
-    while (cells.back().empty()) cells.pop_back();
+    while (cells.size() > 1 && cells.back().empty()) cells.pop_back();
     rows.push_back({line, {cells.begin(), cells.end()}, row.delimiter == ',' ? ", " : " "});
   }
   return rows;
