@@ -83,7 +83,7 @@ GroomingRow prepare(const CatalogGrooming& item, const Control& control) {
   const auto refuse = [&](std::string_view cause) {
     throw Error(fmt::format("a grooming of {} cannot be stored: {}", describe(problem), cause));
   };
-  if (!can_be_kept(problem)) refuse("the catalog keeps only all-to-all traffic");
+  if (!is_all_to_all(problem)) refuse("the catalog keeps only all-to-all traffic");
   const GroomingFaults faults = verify(item.grooming);
   if (!faults.valid()) refuse(describe(faults).front());
   GroomingRow row{0,           0, std::string(to_string(problem.topology)), problem.factor, problem.nodes,
@@ -133,13 +133,6 @@ void store_groomings(Catalog::State& state, const std::vector<GroomingRow>& rows
 }
 
 }  // namespace store
-
-bool can_be_kept(const GroomingProblem& problem) {
-  if (!problem.requests) return true;
-  const std::vector<Request> requests = list_requests(problem);
-  return std::ssize(requests) == request_count({problem.topology, problem.nodes, problem.factor}) &&
-         std::ranges::adjacent_find(requests) == requests.end();
-}
 
 std::optional<CatalogGrooming> Catalog::grooming(Topology topology, int nodes, int factor) const {
   const auto row =

@@ -23,12 +23,7 @@ namespace {
 
 /// A list that holds every pair once is all-to-all traffic, and gets the same constructions.
 GroomingProblem simplest_form(const GroomingProblem& problem) {
-  GroomingProblem all_to_all{problem.topology, problem.nodes, problem.factor};
-  if (problem.requests && request_count(problem) == request_count(all_to_all)) {
-    const std::vector<Request> requests = list_requests(problem);
-    if (std::ranges::adjacent_find(requests) == requests.end()) return all_to_all;
-  }
-  return problem;
+  return is_all_to_all(problem) ? GroomingProblem{problem.topology, problem.nodes, problem.factor} : problem;
 }
 
 /// The work for an effort of 1. Few requests need less, and a large start from designs leaves less to gain.
@@ -117,16 +112,13 @@ class Groomer {
     } else if (climbs && problem_.nodes <= short_path) {
       climb(false);
       anneal(best_, work - std::min(work / 2, steps_ * work_per_step));
-    } else if (climbs) {
-      climb(until_stopped_);
-    } else if (!bases_.blown_up) {
-      anneal(best_, work);
-    } else if (const std::optional<Wavelengths> rival = annealed_rival(work / 16)) {
+    } else if (const auto rival = !climbs && bases_.blown_up ? annealed_rival(work / 16) : std::nullopt) {
       anneal(*rival, work - work / 16);
-    } else if (problem_.topology == Topology::path && grooming::climbable(problem_.factor)) {
+    } else if (climbs || (bases_.blown_up && problem_.topology == Topology::path &&
+                          grooming::climbable(problem_.factor))) {
       climb(until_stopped_);
     } else {
-      anneal(best_, work / 2);
+      anneal(best_, bases_.blown_up ? work / 2 : work);
     }
   }
 

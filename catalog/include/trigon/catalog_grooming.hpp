@@ -22,7 +22,4 @@ struct CatalogGroomingEntry {
   std::int64_t lower_bound = 0;
 };
 
-/// Whether the traffic is all-to-all, even if it is written out as a list.
-bool can_be_kept(const GroomingProblem& problem);
-
 }  // namespace trigon

@@ -80,6 +80,9 @@ void require_well_formed(const GroomingProblem& problem);
 
 std::int64_t request_count(const GroomingProblem& problem);
 
+/// Whether the traffic is all-to-all, even if it is written out as a list.
+bool is_all_to_all(const GroomingProblem& problem);
+
 /// The requests in increasing order, written out if the traffic is all-to-all.
 std::vector<Request> list_requests(const GroomingProblem& problem);
 

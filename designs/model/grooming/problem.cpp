@@ -40,6 +40,14 @@ std::int64_t request_count(const GroomingProblem& problem) {
   return std::int64_t{problem.nodes} * (problem.nodes - 1) / 2;
 }
 
+bool is_all_to_all(const GroomingProblem& problem) {
+  if (!problem.requests) return true;
+  if (request_count(problem) != request_count({problem.topology, problem.nodes, problem.factor}))
+    return false;
+  const std::vector<Request> requests = list_requests(problem);
+  return std::ranges::adjacent_find(requests) == requests.end();
+}
+
 std::vector<Request> list_requests(const GroomingProblem& problem) {
   std::vector<Request> requests;
   if (problem.requests) {

@@ -46,7 +46,7 @@ class CatalogAddCommand : public Command {
     if (const auto* verdict = std::get_if<GeneralVerdict>(&record.content))
       return verdict->status == Status::none && !verdict->question.constrained();
     const auto* grooming = std::get_if<GroomingRecord>(&record.content);
-    return grooming == nullptr || grooming->grooming.type || can_be_kept(grooming->grooming.problem);
+    return grooming == nullptr || grooming->grooming.type || is_all_to_all(grooming->grooming.problem);
   }
 
   void add_file(Invocation& invocation, const std::string& file) {

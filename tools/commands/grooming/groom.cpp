@@ -36,7 +36,7 @@ class GroomCommand : public Command {
     if (budget_ && !exact_) throw Error("--budget limits the search of --exact");
     proof_.open(invocation, problem_);
     NamedProblem named = problem_.load(invocation);
-    if (save_ && !can_be_kept(named.problem))
+    if (save_ && !is_all_to_all(named.problem))
       throw Error("--save keeps only groomings of all-to-all traffic");
     Saving saving(invocation, save_, "groom");
     CatalogIngredients ingredients(
