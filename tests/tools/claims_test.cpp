@@ -7,6 +7,18 @@
 
 namespace trigon::test {
 
+TEST_CASE("a faulty record in a file with a long name is refused cleanly") {
+  const Sandbox sandbox;
+  sandbox.write(
+      "a-name-too-long-for-a-short-string.json",
+      GENERATE(
+          R"({"kind":"verdict","type":"1^5","status":"maybe"})",
+          R"({"kind":"grooming","topology":"path","nodes":2,"factor":2,"wavelengths":[[[0,1]]],"names":7})"));
+  const Outcome outcome = sandbox.run("trigon verify a-name-too-long-for-a-short-string.json");
+  CHECK(outcome.status == 2);
+  CHECK_THAT(outcome.err, Catch::Contains("short-string.json: line 1"));
+}
+
 TEST_CASE("a grooming passes as an arrangement only of a type whose design it holds") {
   const auto [command, type, cause] = GENERATE(
       table<std::string, std::string, std::string>({{"groom 13", "9 1^4", "not whole blocks"},

@@ -152,7 +152,8 @@ GeneralSettlement try_resolved(const Question& question, std::uint64_t seed, Ing
     if (workshop.has_construction()) {
       constructing::Workshop::Outcome outcome = workshop.prepare(seed, effort, failures);
       if (outcome.ready)
-        return {{question, Status::exists}, workshop.build(support::derive_seed(seed, 0), control)};
+        return {GeneralVerdict{question, Status::exists},
+                workshop.build(support::derive_seed(seed, 0), control)};
       return outcome.searched ? std::move(*outcome.searched) : GeneralSettlement{{question}};
     }
     constexpr int most_points_searched = 400;

@@ -51,7 +51,7 @@ std::string general_key(const GeneralDesign& design) {
 /// What an isomorphism must keep of a design, on `host`.
 GeneralDesign bare_design(const Host& host, const GeneralDesign& design) {
   const Question& question = design.question;
-  return {{.host = host, .block_size = question.block_size, .resolution = question.resolution},
+  return {Question{.host = host, .block_size = question.block_size, .resolution = question.resolution},
           design.blocks,
           {},
           question.has_rounds() ? design.rounds : Rounds{}};

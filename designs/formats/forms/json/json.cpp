@@ -269,9 +269,9 @@ GeneralVerdict verdict_from(JsonObject& object, Context& context, std::uint64_t 
   Claims claims = claims_from(object, members, context);
   read_constraints(object, members, claims);
   GeneralVerdict verdict{
-      {host_from(members, claims, context, line), claims.block_size.value_or(3),
-       claims.role.value_or(Role::decomposition), claims.simple, std::move(claims.containing),
-       std::move(claims.automorphisms), claims.resolution.value_or(Resolution::none), claims.avoid},
+      Question{host_from(members, claims, context, line), claims.block_size.value_or(3),
+               claims.role.value_or(Role::decomposition), claims.simple, std::move(claims.containing),
+               std::move(claims.automorphisms), claims.resolution.value_or(Resolution::none), claims.avoid},
       members.choice<Status>("status", statuses)};
   if (const Json* certificate = members.find("certificate")) {
     verdict.certificate = certificate_from(Members(*certificate, context, line));
@@ -293,8 +293,8 @@ GroomingRecord grooming_from(JsonObject& object, Context& context, std::uint64_t
     std::ignore = members.list(*requests, "requests");
     problem.requests = std::move(object.requests);
   }
-  GroomingRecord record{{std::move(problem), std::move(object.wavelengths), members.optional_integer("adms"),
-                         members.optional_integer("lower_bound")},
+  GroomingRecord record{Grooming{std::move(problem), std::move(object.wavelengths),
+                                 members.optional_integer("adms"), members.optional_integer("lower_bound")},
                         members.names()};
   record.grooming.optimal = members.flag("optimal");
   if (members.find("type") != nullptr) record.grooming.type = members.type();
@@ -336,8 +336,9 @@ class JsonForm : public Form {
       }
       if (!object.fault.empty()) input.fail(object.fault_line, object.fault);
       if (kind == "design") return design_from(object, context_, line);
-      if (kind == "verdict") return GeneralRecord{{input.name(), line}, verdict_from(object, context_, line)};
-      return GeneralRecord{{input.name(), line}, grooming_from(object, context_, line)};
+      if (kind == "verdict")
+        return GeneralRecord{Source{input.name(), line}, verdict_from(object, context_, line)};
+      return GeneralRecord{Source{input.name(), line}, grooming_from(object, context_, line)};
     }
     return std::nullopt;
   }
