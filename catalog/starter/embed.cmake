@@ -1,7 +1,10 @@
 # Builds the starter set into the library, as the string trigon::store::starter_text.
-set(starter_file ${CMAKE_CURRENT_LIST_DIR}/base-cases.jsonl)
-file(READ ${starter_file} starter_text)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${starter_file})
+set(starter_text "")
+foreach(name base-cases best-groomings)
+  file(READ ${CMAKE_CURRENT_LIST_DIR}/${name}.jsonl lines)
+  string(APPEND starter_text "${lines}")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/${name}.jsonl)
+endforeach()
 file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/generated/starter_text.hpp @ONLY CONTENT [=[
 #pragma once
 

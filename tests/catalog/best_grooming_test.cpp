@@ -48,6 +48,17 @@ TEST_CASE("a better grooming supersedes a worse, and a worse changes nothing") {
   CHECK(shelf.best(Topology::ring, 4, 6).value().optimal);
 }
 
+TEST_CASE("the starter set serves an empty catalog") {
+  const Sandbox box;
+  CatalogIngredients shelf(box.path("none.sqlite"), {});
+  REQUIRE(shelf.sizes(Topology::path, 4) == std::vector{15, 18});
+  CHECK(shelf.best(Topology::path, 15, 4).value().adms <= 67);
+  CHECK(shelf.best(Topology::path, 18, 4).value().adms <= 98);
+  CHECK(shelf.best(Topology::path, 22, 8).value().adms <= 102);
+  CHECK_FALSE(shelf.best(Topology::ring, 15, 4));
+  CHECK_FALSE(shelf.base_case(15));
+}
+
 TEST_CASE("the catalog refuses a false grooming or proof, and listed traffic") {
   const Sandbox box;
   Catalog catalog(box.path("c.sqlite"), Catalog::Access::write);
