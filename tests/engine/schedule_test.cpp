@@ -71,7 +71,7 @@ TEST_CASE("schedules reach the most rounds possible", "[slow]") {
   CHECK(twelve.design.rounds.size() == 4);
   CHECK(twelve.round_bound == 4);
   CHECK(verify_bound(twelve.design.question, 16).validity == Validity::valid);
-  CHECK(verify_bound(twelve.design.question, 12).validity == Validity::invalid);
+  CHECK(verify_bound(find_schedule({4, 2}).design.question, 2).validity == Validity::invalid);
   CHECK(verify_bound(find_schedule({7}).design.question, 2).validity == Validity::valid);
   for (const int people : {9, 14, 16, 18, 19, 20, 21, 22, 24, 31, 40}) {
     CAPTURE(people);
